@@ -1,0 +1,50 @@
+import type { Rectenna } from "../circuit/types.js";
+
+/** Real amplitudes, or complex symbols with a uniform phase. */
+export type Signaling = "real" | "complex";
+
+/** DC output power against RF input power, for one harvester. */
+export interface HarvesterCurve {
+  /** Which model this is: "clipped", "exact", "simulated", "table", "linear", "sigmoid", "taylor" or "function". */
+  model: string;
+  /** DC power in W for an RF input power in W. Continuous, finite and non-negative for every input from 0 up. */
+  power(inputPower: number): number;
+  /** Input powers in W, rising, at which the curve has a corner or changes its piece. */
+  kinks: readonly number[];
+  /** P_in,sat in W: the output is exactly constant from here up. Absent if it never is. */
+  saturationInput?: number;
+  /** The input powers in W that data covers, for a curve that is extrapolated outside them. */
+  range?: readonly [number, number];
+}
+
+/** A checked harvester, in SI units. */
+export interface Harvester {
+  /** The user's name for it, or "harvester K", counted from 1. */
+  name: string;
+  /** |h_E|². */
+  gain: number;
+  /** P_req in W; 0 for none. */
+  requiredPower: number;
+  rectenna: Rectenna;
+  curve: HarvesterCurve;
+}
+
+/** A checked scenario, in SI units. Amplitudes are in √W, the paper's "volts". */
+export interface Link {
+  signaling: Signaling;
+  /** σ², in W. */
+  averagePower: number;
+  /** A, the smallest of the transmitter's limit and those that the harvesters' A_R impose. */
+  peakAmplitude: number;
+  /** σ_n², in W per real dimension. */
+  noisePower: number;
+  /** |h_I|². */
+  decoderGain: number;
+  harvesters: readonly Harvester[];
+  /** The largest gap allowed between rate and upper bound, in bits. */
+  tolerance: number;
+  /** M, to restrict real signalling to M-ASK. */
+  alphabet?: number;
+  /** What the user should know about how the scenario was read. */
+  warnings: readonly string[];
+}
