@@ -1,0 +1,53 @@
+import { statSync } from "node:fs";
+import { resolve } from "node:path";
+import type { Chart } from "../charts/theme.js";
+import { InputError } from "../errors.js";
+import { chartFormat } from "../io/export-format.js";
+import { note } from "./output.js";
+
+/** The same for every name of one file, links included. */
+function identity(path: string): string {
+  try {
+    const { dev, ino } = statSync(path, { bigint: true });
+    return `${dev}:${ino}`;
+  } catch {
+    return resolve(path);
+  }
+}
+
+/**
+ * Refuses, before any work, an output that cannot be written, that would replace an input or another output, or a
+ * `plot` whose ending is not a chart format.
+ *
+ * @param outputs paths by the name of their option, such as `{ plot, csv }`; undefined for one not given
+ * @param inputs the files that the command reads
+ * @throws InputError
+ */
+export async function checkOutputs(
+  outputs: Record<string, string | undefined>,
+  inputs: readonly (string | undefined)[] = [],
+): Promise<void> {
+  const taken = new Map(inputs.filter((path) => path !== undefined).map((path) => [identity(path), "an input file"]));
+  for (const [option, path] of Object.entries(outputs)) {
+    if (path === undefined) continue;
+    if (path.startsWith("-")) throw new InputError(`--${option} needs the name of a file, not "${path}".`);
+    const owner = taken.get(identity(path));
+    if (owner) throw new InputError(`--${option} ${path} would overwrite ${owner}. Choose another name.`);
+    taken.set(identity(path), `the file of --${option}`);
+    if (option === "plot") chartFormat(path);
+    (await import("../io/write.js")).checkWritable(path);
+  }
+}
+
+/** Saves the chart of a `--plot` option, and says so. */
+export async function savePlot(chart: Chart, path: string): Promise<void> {
+  await (await import("../io/export.js")).saveChart(chart, path);
+  note(`Wrote ${path}`);
+}
+
+/** Saves the rows of a `--csv` option, and says so. */
+export async function saveCsv(rows: readonly object[], path: string): Promise<void> {
+  const [{ toCsv }, { writeAtomically }] = await Promise.all([import("../io/csv.js"), import("../io/write.js")]);
+  writeAtomically(path, toCsv(rows));
+  note(`Wrote ${path}`);
+}

@@ -1,0 +1,59 @@
+import { readFileSync } from "node:fs";
+import { Command, CommanderError } from "commander";
+import { ConvergenceError, InfeasibleError, InputError, SwiptError } from "../errors.js";
+import { note, printable } from "./output.js";
+
+const exitStatus = { done: 0, failed: 1, badInput: 2, infeasible: 3, notConverged: 4 };
+
+/** The exit status that stands for an error. */
+export function statusOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? exitStatus.done : exitStatus.badInput;
+  if (error instanceof InputError) return exitStatus.badInput;
+  if (error instanceof InfeasibleError) return exitStatus.infeasible;
+  if (error instanceof ConvergenceError) return exitStatus.notConverged;
+  return exitStatus.failed;
+}
+
+/** A reader that leaves early, as `head` does, is no error, and the files that were asked for are still written. */
+function guardStreams(): void {
+  process.stderr.on("error", () => {});
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code === "EPIPE") return;
+    note(`error: Cannot write to standard output: ${error.code ?? error.message}.`);
+    process.exitCode = exitStatus.badInput;
+  });
+}
+
+function createProgram(): Command {
+  const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");
+  return new Command("swipt")
+    .description("Certified capacity and transmit signal design for wireless information and power transfer.")
+    .version((JSON.parse(manifest) as { version: string }).version, "-V, --version", "print the version")
+    .helpOption("-h, --help", "show this help")
+    .helpCommand("help [command]", "show a command's options and examples")
+    .showHelpAfterError("(add --help for the options and examples)")
+    .configureOutput({ outputError: (message, write) => write(printable(message)) })
+    .addHelpText("after", "\nExit status: 0 done, 1 a check failed, 2 bad input, 3 infeasible, 4 not converged.")
+    .exitOverride();
+}
+
+/**
+ * Runs the process's command line with the given commands, and sets its exit status.
+ *
+ * Nothing here listens for Ctrl-C. A listener could not run during a synchronous solve, whereas the default ends the
+ * process and its threads at once; files are written only after the work, each atomically.
+ */
+export async function run(commands: readonly ((program: Command) => void)[]): Promise<void> {
+  guardStreams();
+  const program = createProgram();
+  for (const register of commands) register(program);
+  try {
+    await program.parseAsync();
+  } catch (error) {
+    process.exitCode = statusOf(error);
+    if (error instanceof SwiptError) note(`error: ${error.message}`);
+    else if (!(error instanceof CommanderError)) {
+      note(`error: This is a fault in swipt itself.\n${error instanceof Error ? error.stack : String(error)}`);
+    }
+  }
+}

@@ -1,0 +1,3 @@
+export { chartToSvg, saveChart } from "./export.js";
+export { svgToPdf } from "./render-pdf.js";
+export { svgToPng } from "./render-png.js";
