@@ -1,0 +1,93 @@
+import * as z from "zod";
+import { nonNegative, number, object, positive, quantity } from "./fields.js";
+import { describeValue, suggestion } from "./wording.js";
+
+/** The most rows that a harvester's table may have. */
+export const mostTablePoints = 10_000;
+
+const column = z.union([z.string(), z.int().min(1, "counts from 1")]);
+
+export const curveOptionsSchema = object({
+  inputColumn: column.describe("The column of RF input power: its header, or its position from 1."),
+  outputColumn: column.describe("The column of DC power, efficiency or voltage: its header, or its position from 1."),
+  inputUnit: z.string().describe("dBm, dBW, W, mW, uW, nW or pW."),
+  outputUnit: z.string().describe("A unit of power; V or mV; or, for efficiency, % or fraction."),
+  load: quantity("resistance").describe("The load across which a voltage was measured."),
+  frequency: quantity("frequency").describe("Keeps the rows at this frequency."),
+  filter: z
+    .record(z.string(), z.union([z.string(), z.number()]))
+    .describe("Keeps the rows that have these values in these columns."),
+  decimal: z.enum([".", ","]).describe("The decimal mark, for a file in which it cannot be told."),
+}).partial();
+
+export const pointsSchema = z
+  .array(object({ inputPower: quantity("power", nonNegative), outputPower: quantity("power", nonNegative) }))
+  .min(2, "needs at least 2 points")
+  .max(mostTablePoints, `may have at most ${mostTablePoints} points`);
+
+const tableSource = {
+  points: pointsSchema.optional().describe("The table, in any order."),
+  file: z.string().min(1, "must not be empty").optional().describe("A table of measurements, relative to this file."),
+  ...curveOptionsSchema.shape,
+};
+
+function checkTableSource(model: Record<string, unknown>, context: z.RefinementCtx): void {
+  if (model.file !== undefined && model.points !== undefined) context.addIssue('takes "points" or a "file", not both');
+  const idle = Object.keys(curveOptionsSchema.shape).find((key) => model[key] !== undefined);
+  if (model.file === undefined && idle) context.addIssue(`"${idle}" says how to read a "file", and there is none`);
+}
+
+const models = [
+  object({ type: z.literal("clipped") }),
+  object({
+    type: z.literal("exact"),
+    impedance: z.enum(["low", "high"]).optional().describe("The power limit of the input impedance. Default: low."),
+  }),
+  object({
+    type: z.literal("simulated"),
+    match: object({ inductance: quantity("inductance"), capacitance: quantity("capacitance") })
+      .optional()
+      .describe("A fixed matching network. Default: retuned at every power."),
+  }),
+  object({ type: z.literal("table"), ...tableSource }).superRefine(checkTableSource),
+  object({
+    type: z.literal("linear"),
+    efficiency: quantity("ratio", [1e-12, 1]).optional().describe("Default: 0.5, a chosen value."),
+  }),
+  object({
+    type: z.literal("sigmoid"),
+    maximumPower: quantity("power").optional().describe("M, the output that it approaches."),
+    steepness: number(positive).optional().describe("a, in 1/W."),
+    midpoint: quantity("power", nonNegative).optional().describe("b, the input at which it is steepest."),
+    ...tableSource,
+  }).superRefine(checkTableSource),
+  object({
+    type: z.literal("taylor"),
+    k2: number(nonNegative).optional().describe("The weight of the received signal's second moment."),
+    k4: number(nonNegative).optional().describe("The weight of its fourth moment, in 1/W."),
+  }),
+] as const;
+
+const types = models.map((model) => model.shape.type.value);
+
+const modelObject = z.discriminatedUnion("type", models, {
+  error: ({ code, input }) => {
+    if (code !== "invalid_union") return undefined;
+    const { type } = input as { type?: unknown };
+    if (typeof type !== "string") return `must be one of ${types.join(", ")}`;
+    return `${describeValue(type)} is not a model. ${suggestion(type, types)}`;
+  },
+});
+
+const modelName = z.enum(
+  types.filter((type) => type !== "table"),
+  { error: ({ input }) => (input === "table" ? 'a table is written { "type": "table", "file": "…" }' : undefined) },
+);
+
+/** A model with its parameters checked and in SI units. */
+export type ModelFields = z.output<typeof modelObject>;
+
+export const modelSchema = z.union(
+  [modelName, modelObject, z.custom<(inputPower: number) => number>((value) => typeof value === "function")],
+  { error: 'must be a model\'s name or an object with a "type"' },
+);
