@@ -38,3 +38,53 @@ export interface Rectenna {
   /** T_K, the junction temperature, in K. */
   temperature: number;
 }
+
+/** The matching network of the paper's Fig. 3: a series capacitor, then a shunt inductor. Both are lossless. */
+export interface Match {
+  /** L, in H. */
+  inductance: number;
+  /** C, in F. */
+  capacitance: number;
+}
+
+/** The circuit at one instant of a carrier period, in V and A. */
+export interface WaveformSample {
+  /** In s, from a crest of the source voltage. */
+  time: number;
+  /** v_s, the antenna's open-circuit voltage. */
+  sourceVoltage: number;
+  /** v_a, at the rectifier's input. */
+  rectifierVoltage: number;
+  /** v_dj, across the junction. */
+  junctionVoltage: number;
+  /** i_d, through the diode: conduction and charging current together. */
+  diodeCurrent: number;
+  /** v_out, across the load. */
+  outputVoltage: number;
+}
+
+/** The simulated steady state of a rectenna at one input power, with the match that it had. */
+export interface Simulation extends Match {
+  /** P_in, the power available from the antenna, in W. */
+  inputPower: number;
+  /** The DC power in the load, in W. */
+  outputPower: number;
+  /** The DC voltage across the load, in V. */
+  outputVoltage: number;
+  /** outputPower / inputPower, from 0 to 1. */
+  efficiency: number;
+  /** Z_a, the rectifier's large-signal impedance at the carrier, behind the matching network, in Ω. */
+  inputImpedance: { re: number; im: number };
+  /** 20 log₁₀ |Γ| at the antenna. Anything below −200 dB is rounding error and is given as −200. */
+  reflectionDb: number;
+  /** The number of harmonics at which the result had settled. */
+  harmonics: number;
+  /** One carrier period, evenly sampled. */
+  waveforms: WaveformSample[];
+}
+
+/** How to run a simulation. */
+export interface SimulationOptions {
+  /** Hold this match, as hardware does. Without it the match is retuned at every power, as in the paper. */
+  match?: Match;
+}

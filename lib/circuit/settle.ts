@@ -1,0 +1,39 @@
+import { magnitude } from "../numerics/complex.js";
+import type { Balance, State } from "./balance.js";
+import { raiseDrive, weakSignal } from "./continuation.js";
+import { solveBalance, type Budget } from "./newton.js";
+
+/** The number of harmonics with which the drive is raised, and from which they are doubled. */
+export const FEWEST_HARMONICS = 8;
+export const MOST_HARMONICS = 512;
+/** The relative change, on doubling the harmonics, below which a result has settled. */
+export const SETTLED = 1e-4;
+
+/** The largest relative change in the DC voltage and the input admittance, and so in the match. */
+function change(coarse: State, fine: State): number {
+  const [before, after] = [coarse.port.admittance, fine.port.admittance];
+  return Math.max(
+    Math.abs(coarse.voltage[0] / fine.voltage[0] - 1),
+    Math.abs(before.re / after.re - 1),
+    Math.abs(before.im - after.im) / magnitude(after),
+  );
+}
+
+/** Balances the circuit with so many harmonics, raising the drive from a weaker state if one is given, else from rest. */
+export function climb(balance: Balance, harmonics: number, budget: Budget, weaker?: State): State | undefined {
+  const start = weaker ?? weakSignal(balance, harmonics, budget);
+  return start && raiseDrive(balance, start, budget);
+}
+
+/** Doubles the harmonics of a coarse state, if there is one, until the result settles. Gives nothing if it does not. */
+export function settle(balance: Balance, coarse: State | undefined, budget: Budget): State | undefined {
+  let state = coarse;
+  for (let harmonics = 2 * FEWEST_HARMONICS; harmonics <= MOST_HARMONICS; harmonics *= 2) {
+    const guess = new Float64Array(2 * harmonics + 2);
+    guess.set(state?.voltage ?? []);
+    const finer = (state && solveBalance(balance, guess, budget)) ?? climb(balance, harmonics, budget);
+    if (state && finer && change(state, finer) <= SETTLED) return finer;
+    state = finer;
+  }
+  return undefined;
+}

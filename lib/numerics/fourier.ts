@@ -1,0 +1,36 @@
+import FFT from "fft.js";
+
+/** Coefficients X_k of a real periodic signal x(θ) = Σ X_k e^(jkθ), as re, im, re, im, … from k = 0. X_−k = X_k*. */
+export type Spectrum = Float64Array;
+
+// A plan holds only the twiddle factors of its size, and scratch space.
+const plans = new Map<number, { transform: FFT; input: Float64Array; output: Float64Array }>();
+
+function plan(size: number): { transform: FFT; input: Float64Array; output: Float64Array } {
+  let found = plans.get(size);
+  if (found === undefined) {
+    found = { transform: new FFT(size), input: new Float64Array(2 * size), output: new Float64Array(2 * size) };
+    plans.set(size, found);
+  }
+  return found;
+}
+
+/** Harmonics 0 to `harmonics` of a power-of-two number of samples over one period, at least twice as many. */
+export function toSpectrum(samples: Float64Array, harmonics: number): Spectrum {
+  const { transform, output } = plan(samples.length);
+  transform.realTransform(output, samples);
+  const spectrum = new Float64Array(2 * harmonics + 2);
+  for (let i = 0; i < spectrum.length; i++) spectrum[i] = output[i] / samples.length;
+  return spectrum;
+}
+
+/** `count` samples of one period. The count is a power of two, more than twice the highest harmonic. */
+export function toSamples(spectrum: Spectrum, count: number): Float64Array {
+  const { transform, input, output } = plan(count);
+  input.fill(0).set(spectrum);
+  transform.completeSpectrum(input);
+  transform.inverseTransform(output, input);
+  const samples = new Float64Array(count);
+  for (let i = 0; i < count; i++) samples[i] = output[2 * i] * count;
+  return samples;
+}
