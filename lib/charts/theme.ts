@@ -33,7 +33,7 @@ export const theme: Config = {
   font: "DejaVu Sans, Verdana, sans-serif",
   background: "white",
   padding: 10,
-  view: { stroke: "#444444", strokeWidth: 1 },
+  view: { stroke: null },
   axis: {
     domain: false,
     gridColor: "#E6E6E6",

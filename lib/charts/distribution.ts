@@ -1,0 +1,104 @@
+import { max, median, min } from "d3-array";
+import { InputError } from "../errors.js";
+import type { Signaling } from "../swipt/model.js";
+import type { MassPoint } from "../swipt/results.js";
+import type { Axis } from "./axis.js";
+import { panelChart, type ChartOptions } from "./panel.js";
+import { ringChart } from "./rings.js";
+import type { Series } from "./series.js";
+import { colors, type Chart } from "./theme.js";
+
+/** A discrete input, such as a `Solution` or a `PowerTransfer`. */
+export interface Distribution {
+  massPoints: readonly MassPoint[];
+  /** Real by default. */
+  signaling?: Signaling;
+  /** A, in √W, to draw the limit. */
+  peakAmplitude?: number;
+}
+
+export interface DistributionChartOptions extends ChartOptions {
+  /** Whether probability is on a logarithmic axis. By default it is when a few points dwarf the rest. */
+  log?: boolean;
+  /** `false` draws a complex input as stems over the radius rather than as rings in the plane. */
+  rings?: boolean;
+}
+
+/**
+ * Mass points as stems. Crowded ones are thin enough to stay apart, or to merge into an even tint where they cannot,
+ * and the heavy points among them keep a full stem.
+ */
+export function stemSeries(
+  label: string,
+  points: readonly { x: number; y: number }[],
+  width: number,
+  color: string,
+): Series[] {
+  const pitch = width / points.length;
+  const heavy = (point: { y: number }): boolean => pitch >= 14 || (point.y > 0.01 && point.y * points.length > 8);
+  const stems = { label, color, stems: true, filled: true };
+  return [
+    {
+      ...stems,
+      marker: "dot",
+      strokeWidth: Math.min(1, pitch / 3),
+      points: points.filter((point) => !heavy(point)),
+      unlisted: true,
+    },
+    { ...stems, marker: "circle", points: points.filter(heavy) },
+  ];
+}
+
+/** The axis of amplitudes, a little wider than the limit so that points at the limit stand clear of the frame. */
+export function amplitudeAxis({ signaling, massPoints, peakAmplitude = 0 }: Distribution): Axis {
+  const reach = Math.max(peakAmplitude, max(massPoints, (point) => Math.abs(point.amplitude)) ?? 0) || 1;
+  return signaling === "complex"
+    ? { title: "Radius r (√W)", domain: [-0.03 * reach, 1.05 * reach] }
+    : { title: "Amplitude x (√W)", domain: [-1.07 * reach, 1.07 * reach] };
+}
+
+/** Dashed lines at the peak limit, if it is known. */
+export function peakGuides({ signaling, peakAmplitude }: Distribution): { x: number }[] {
+  if (peakAmplitude === undefined) return [];
+  return (signaling === "complex" ? [1] : [-1, 1]).map((sign) => ({ x: sign * peakAmplitude }));
+}
+
+function probabilityAxis(probabilities: readonly number[], log: boolean | undefined): Axis {
+  const tallest = max(probabilities) ?? 1;
+  if (!(log ?? tallest > 30 * (median(probabilities) ?? tallest))) {
+    return { title: "Probability", domain: [0, 1.08 * tallest] };
+  }
+  // Half a decade below the lowest point leaves it a stem.
+  const floor = 10 ** Math.floor(Math.log10(min(probabilities) ?? tallest) - 0.5);
+  return { title: "Probability", log: true, domain: [Math.max(floor, 1e-12), 2 * tallest] };
+}
+
+/**
+ * The mass points of an input: stems for real signalling, rings in the plane for complex. A logarithmic axis stops at
+ * a probability of 10⁻¹².
+ *
+ * @throws InputError if there is no mass point
+ * @example distributionChart(solve(scenario), { title: "The optimal input" });
+ */
+export function distributionChart(
+  input: Distribution | readonly MassPoint[],
+  options: DistributionChartOptions = {},
+): Chart {
+  const { log, rings = true, ...frame } = options;
+  const given = "massPoints" in input ? input : { massPoints: input };
+  const distribution = { ...given, massPoints: given.massPoints.filter((point) => point.probability > 0) };
+  const { massPoints, signaling } = distribution;
+  if (massPoints.length === 0) throw new InputError("There is nothing to draw: the distribution has no mass point.");
+  if (signaling === "complex" && rings) return ringChart(massPoints, distribution.peakAmplitude, frame);
+  const points = massPoints.map((point) => ({ x: point.amplitude, y: point.probability }));
+  return panelChart({
+    ...frame,
+    x: amplitudeAxis(distribution),
+    y: probabilityAxis(
+      points.map((point) => point.y),
+      log,
+    ),
+    guides: peakGuides(distribution),
+    series: stemSeries("", points, frame.width ?? 520, colors.blue),
+  });
+}

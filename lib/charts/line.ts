@@ -1,0 +1,91 @@
+import { group } from "d3-array";
+import { InputError } from "../errors.js";
+import { drawable } from "./axis.js";
+import { panelChart, type ChartOptions } from "./panel.js";
+import { nthStyle, type Point, type Series } from "./series.js";
+import { plainText, shortNumber } from "./text.js";
+import type { Chart } from "./theme.js";
+
+export interface LineChartOptions extends ChartOptions {
+  /** The column for the horizontal axis. */
+  x: string;
+  /** The column for the vertical axis, or several for a line each. */
+  y: string | readonly string[];
+  /** A column whose values split the rows into lines. */
+  series?: string;
+  /** The columns' names by default. */
+  xTitle?: string;
+  yTitle?: string;
+  xLog?: boolean;
+  yLog?: boolean;
+  /** The ends of an axis. What lies outside is cut off. */
+  xDomain?: readonly [number, number];
+  yDomain?: readonly [number, number];
+  /** Whether to mark the points, or `"only"` to leave out the lines. By default, lines of up to 15 points are marked. */
+  markers?: boolean | "only";
+}
+
+type Row = Record<string, unknown>;
+
+const mostLines = 100;
+
+function checkColumns(rows: readonly Row[], columns: readonly string[], numeric: readonly string[]): void {
+  if (!Array.isArray(rows) || rows.length === 0 || rows.some((row) => typeof row !== "object" || row === null)) {
+    throw new InputError("lineChart needs an array of rows, such as [{ x: 1, y: 2 }].");
+  }
+  for (const column of columns) {
+    if (rows.some((row) => column in row)) continue;
+    throw new InputError(`The rows have no column "${column}". They have: ${Object.keys(rows[0]).join(", ")}.`);
+  }
+  for (const column of numeric) {
+    const index = rows.findIndex((row) => typeof (row[column] ?? 0) !== "number");
+    if (index >= 0)
+      throw new InputError(`"${column}" in row ${index} is of type ${typeof rows[index][column]}, not a number.`);
+  }
+}
+
+/** Whether a point has no neighbour to be joined to, so that a line alone would not show it. */
+function hasLonePoint(points: readonly Point[], options: LineChartOptions): boolean {
+  const shown = points.map(({ x, y }) => drawable(x, { log: options.xLog }) && drawable(y, { log: options.yLog }));
+  return shown.some((here, index) => here && !shown[index - 1] && !shown[index + 1]);
+}
+
+function linesOf(rows: readonly Row[], options: LineChartOptions): Pick<Series, "label" | "points">[] {
+  const { x, series } = options;
+  const columns = [options.y].flat();
+  const nameOf = (value: unknown): string =>
+    typeof value === "number" ? `${series} = ${shortNumber(value, 6)}` : plainText(String(value)).trim() || "(blank)";
+  return [...group(rows, (row) => (series === undefined ? "" : nameOf(row[series])))].flatMap(([name, members]) =>
+    columns.map((column) => ({
+      label: [name, columns.length > 1 ? column : ""].filter(Boolean).join(", "),
+      points: members.map((row) => ({ x: row[x], y: row[column] }) as Point),
+    })),
+  );
+}
+
+/**
+ * Lines through rows, in the order of the rows. A missing or infinite value is a gap, as is one that is not positive on
+ * a logarithmic axis.
+ *
+ * @throws InputError for an unknown column, a value that is not a number, more than 100 lines, or nothing to draw
+ * @example lineChart(rows, { x: "snr", y: ["shannon", "smith"], xTitle: "SNR (dB)", yTitle: "Rate (bit)" });
+ */
+export function lineChart(rows: readonly object[], options: LineChartOptions): Chart {
+  const { x, series, title, width, height, markers } = options;
+  const columns = [...new Set([options.y].flat())];
+  checkColumns(rows as Row[], [x, ...columns, ...(series === undefined ? [] : [series])], [x, ...columns]);
+  const lines = linesOf(rows as Row[], { ...options, y: columns });
+  if (lines.length > mostLines) throw new InputError(`A chart takes at most ${mostLines} lines, not ${lines.length}.`);
+  return panelChart({
+    title,
+    width,
+    height,
+    x: { title: options.xTitle ?? x, log: options.xLog, domain: options.xDomain },
+    y: { title: options.yTitle ?? columns.join(", "), log: options.yLog, domain: options.yDomain },
+    series: lines.map((line, index) => {
+      const { color, dash, marker } = nthStyle(index);
+      const marked = markers ?? (line.points.length <= 15 || hasLonePoint(line.points, options));
+      return { ...line, color, ...(markers !== "only" && { dash }), ...(marked && { marker }) };
+    }),
+  });
+}

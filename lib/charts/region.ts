@@ -1,0 +1,57 @@
+import { max } from "d3-array";
+import type { Region } from "../swipt/results.js";
+import { panelChart, type ChartOptions } from "./panel.js";
+import { certificateNote, rateAxis, unitFor } from "./quantities.js";
+import { nthStyle, type Series } from "./series.js";
+import { colors, type Chart } from "./theme.js";
+
+/** The part of a {@link Region} that is drawn, so that any list of powers and rates can stand in for one. */
+export interface RateEnergyCurve {
+  name?: string;
+  points: readonly { harvestedPower: number; rate: number; upperBound?: number }[];
+}
+
+export interface RegionChartOptions extends ChartOptions {
+  /** A point to mark with a star, in W and bits per channel use. */
+  operatingPoint?: { harvestedPower: number; rate: number };
+}
+
+/**
+ * Rate against harvested power. Each curve starts level from the rate axis, since a smaller demand costs no rate, and
+ * a single curve has its region shaded.
+ *
+ * @param regions one {@link Region}, several (labelled with their harvesters' names), or several by label
+ * @example regionChart({ "A = 3σ": rateEnergyRegion(low), "A = 6σ": rateEnergyRegion(high) });
+ */
+export function regionChart(
+  regions: Region | RateEnergyCurve | readonly RateEnergyCurve[] | Record<string, RateEnergyCurve>,
+  options: RegionChartOptions = {},
+): Chart {
+  const { operatingPoint, ...frame } = options;
+  const single = "points" in regions && Array.isArray(regions.points);
+  const curves: [string, RateEnergyCurve][] = single
+    ? [["", regions as RateEnergyCurve]]
+    : Array.isArray(regions)
+      ? regions.map((curve, index) => [`${index + 1}: ${curve.name ?? "curve"}`, curve])
+      : Object.entries(regions);
+  const unit = unitFor(max(curves, ([, curve]) => max(curve.points, (point) => point.harvestedPower)) ?? 0, "W");
+  const series = curves.flatMap(([label, curve], index): Series[] => {
+    const { color, dash } = nthStyle(index);
+    const points = curve.points.map(({ harvestedPower, rate, upperBound }) => ({
+      x: harvestedPower / unit.size,
+      y: rate,
+      note: upperBound === undefined ? undefined : certificateNote(rate, upperBound),
+    }));
+    const level = points.slice(0, 1).map((first) => ({ ...first, x: 0 }));
+    return [
+      { label, color, dash, shaded: single, points: [...level, ...points] },
+      { label, color, marker: "dot", points: single || points.length === 1 ? points : [], unlisted: true },
+    ];
+  });
+  if (operatingPoint) {
+    const points = [{ x: operatingPoint.harvestedPower / unit.size, y: operatingPoint.rate }];
+    series.push({ label: "Operating point", color: colors.black, marker: "star", filled: true, points });
+  }
+  const x = { title: `Average harvested power (${unit.name})`, zero: true };
+  return panelChart({ ...frame, x, y: rateAxis, series });
+}
