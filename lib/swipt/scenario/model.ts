@@ -33,6 +33,10 @@ const tableSource = {
 
 function checkTableSource(model: Record<string, unknown>, context: z.RefinementCtx): void {
   if (model.file !== undefined && model.points !== undefined) context.addIssue('takes "points" or a "file", not both');
+  const fitted = model.file !== undefined || model.points !== undefined;
+  if (fitted && (model.maximumPower ?? model.steepness ?? model.midpoint) !== undefined) {
+    context.addIssue("a sigmoid takes its parameters or a table to fit, not both");
+  }
   const idle = Object.keys(curveOptionsSchema.shape).find((key) => model[key] !== undefined);
   if (model.file === undefined && idle) context.addIssue(`"${idle}" says how to read a "file", and there is none`);
 }
@@ -87,7 +91,12 @@ const modelName = z.enum(
 /** A model with its parameters checked and in SI units. */
 export type ModelFields = z.output<typeof modelObject>;
 
-export const modelSchema = z.union(
-  [modelName, modelObject, z.custom<(inputPower: number) => number>((value) => typeof value === "function")],
-  { error: 'must be a model\'s name or an object with a "type"' },
-);
+const modelFunction = z.custom<(inputPower: number) => number>().check((context) => {
+  // Reported as a wrong type, so that a mistake in another form is not blamed on this one.
+  const input: unknown = context.value;
+  if (typeof input !== "function") context.issues.push({ code: "invalid_type", expected: "function", input });
+});
+
+export const modelSchema = z.union([modelName, modelObject, modelFunction], {
+  error: `must be a model's name or an object with a "type"`,
+});

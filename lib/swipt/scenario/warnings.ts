@@ -1,4 +1,6 @@
-import type { Link } from "../model.js";
+import { lowPowerForm } from "../../circuit/models.js";
+import { defaultRectenna } from "../../circuit/presets.js";
+import type { Harvester, Link } from "../model.js";
 import { formatQuantity } from "../units.js";
 import type { ScenarioFields } from "./schema.js";
 import type { Scenario } from "./types.js";
@@ -18,14 +20,34 @@ export function scenarioWarnings(scenario: Scenario, fields: ScenarioFields, lin
   checkPower("averagePower", scenario.averagePower);
   checkPower("noisePower", scenario.noisePower);
   checkGain("decoder", link.decoderGain);
-  link.harvesters.forEach(({ name, gain, curve }, index) => {
+  link.harvesters.forEach((harvester, index) => {
     checkPower(`harvesters[${index}].requiredPower`, scenario.harvesters?.[index].requiredPower);
-    checkGain(`harvesters[${index}]`, gain);
-    const peakInput = gain * link.peakAmplitude ** 2;
-    if (curve.power(peakInput) > peakInput * (1 + 1e-9)) {
-      const peak = formatQuantity(peakInput, "dBm");
-      warnings.push(`${name}: its ${curve.model} model gives out more power than it receives at the peak, ${peak}.`);
-    }
+    checkGain(`harvesters[${index}]`, harvester.gain);
+    const remarks = modelWarnings(harvester, fields.harvesters[index].model, harvester.gain * link.peakAmplitude ** 2);
+    warnings.push(...remarks.map((remark) => `${harvester.name}: ${remark}`));
   });
+  return warnings;
+}
+
+function modelWarnings({ curve, rectenna }: Harvester, model: unknown, peakInput: number): string[] {
+  const warnings: string[] = [];
+  const atPeak = `at the peak input, ${formatQuantity(peakInput, "dBm")}`;
+  const { k2, k4 } = Object(model) as { k2?: number; k4?: number };
+  const truncated = curve.model === "taylor" && k2 === undefined && k4 === undefined;
+  if (curve.power(peakInput) > peakInput * (1 + 1e-9)) {
+    warnings.push(`its ${curve.model} model gives out more power than it receives ${atPeak}.`);
+  }
+  const share = truncated ? curve.power(peakInput) / lowPowerForm(rectenna, peakInput) : 1;
+  if (share < 0.9) {
+    const percent = Number((100 * share).toPrecision(2));
+    warnings.push(`the Taylor model is for weak signals; ${atPeak}, it gives ${percent} % of the full diode law.`);
+  }
+  const usesDiode = truncated || ["clipped", "exact", "simulated"].includes(curve.model);
+  if (usesDiode && Math.abs(rectenna.temperature - defaultRectenna.temperature) > 10) {
+    warnings.push(
+      `the temperature, ${Number(rectenna.temperature.toFixed(2))} K, sets only the thermal voltage; ` +
+        "the diode's saturation current is used as given, so give its value at that temperature.",
+    );
+  }
   return warnings;
 }

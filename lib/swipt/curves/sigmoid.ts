@@ -1,0 +1,76 @@
+import { levenbergMarquardt } from "ml-levenberg-marquardt";
+import { InputError } from "../../errors.js";
+import { check } from "../scenario/check.js";
+import { pointsSchema } from "../scenario/model.js";
+import type { TablePoint } from "../scenario/types.js";
+import { orderedPoints } from "./table.js";
+
+/** The sigmoid model of Boshkovska et al. It can be given as a harvester's `model`. */
+export interface Sigmoid {
+  type: "sigmoid";
+  /** M, the output that it approaches, in W. */
+  maximumPower: number;
+  /** a, in 1/W. */
+  steepness: number;
+  /** b, the input at which it is steepest, in W. */
+  midpoint: number;
+}
+
+/**
+ * The logistic function shifted and scaled to pass through the origin, as a fraction of M:
+ * (1 − e^(−aP)) / (1 + e^(−a(P − b))), a form with no cancellation at low power.
+ */
+export function sigmoidShape(steepness: number, midpoint: number, input: number): number {
+  return -Math.expm1(-steepness * input) / (1 + Math.exp(steepness * (midpoint - input)));
+}
+
+/**
+ * The sigmoid M·(1 − e^(−aP)) / (1 + e^(−a(P − b))), with b ≥ 0, that is nearest to a table in the sum of squared
+ * errors in watts. Large outputs therefore count most, and it can be far off, relatively, at low power.
+ * @throws InputError for a malformed table, or one with fewer than 3 positive outputs
+ * @example fitSigmoid(readCurve("rectifier.csv").points) // { type: "sigmoid", maximumPower, steepness, midpoint }
+ */
+export function fitSigmoid(table: readonly TablePoint[]): Sigmoid {
+  const points = orderedPoints(check(pointsSchema, table, "points", true));
+  if (points.filter((point) => point.outputPower > 0).length < 3) {
+    throw new InputError("a sigmoid has 3 parameters, so its table needs at least 3 outputs above zero");
+  }
+  const inputScale = points[points.length - 1].inputPower;
+  const outputScale = Math.max(...points.map((point) => point.outputPower));
+  const x = points.map((point) => point.inputPower / inputScale);
+  const y = points.map((point) => point.outputPower / outputScale);
+
+  // The fit is over ln a and a·b, which are of order 1 whatever the table's span; M follows from them linearly.
+  function project([logSteepness, shift]: number[]): { height: number; error: number } {
+    const steepness = Math.exp(logSteepness);
+    const shape = x.map((input) => sigmoidShape(steepness, shift / steepness, input));
+    const height = dot(shape, y) / dot(shape, shape) || 0;
+    return { height, error: shape.reduce((sum, value, k) => sum + (height * value - y[k]) ** 2, 0) };
+  }
+  function model(parameters: number[]): (input: number) => number {
+    const steepness = Math.exp(parameters[0]);
+    const { height } = project(parameters);
+    return (input) => height * sigmoidShape(steepness, parameters[1] / steepness, input);
+  }
+
+  const starts = Array.from({ length: 36 }, (_, k) => k / 2 - 2).flatMap((logSteepness) =>
+    [0, 0.5, 1, 2, 3, 5, 8, 13, 21, 34].map((shift) => [logSteepness, shift]),
+  );
+  const errors = starts.map((start) => project(start).error);
+  const { parameterValues } = levenbergMarquardt({ x, y }, model, {
+    initialValues: starts[errors.indexOf(Math.min(...errors))],
+    minValues: [-7, 0],
+    maxValues: [30, 200],
+    gradientDifference: 1e-6,
+    centralDifference: true,
+    errorTolerance: 1e-24,
+    maxIterations: 400,
+  });
+  const steepness = Math.exp(parameterValues[0]) / inputScale;
+  const maximumPower = project(parameterValues).height * outputScale;
+  return { type: "sigmoid", maximumPower, steepness, midpoint: parameterValues[1] / steepness };
+}
+
+function dot(a: number[], b: number[]): number {
+  return a.reduce((sum, value, k) => sum + value * b[k], 0);
+}
