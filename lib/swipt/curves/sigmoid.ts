@@ -53,19 +53,31 @@ export function fitSigmoid(table: readonly TablePoint[]): Sigmoid {
     return (input) => height * sigmoidShape(steepness, parameters[1] / steepness, input);
   }
 
-  const starts = Array.from({ length: 36 }, (_, k) => k / 2 - 2).flatMap((logSteepness) =>
-    [0, 0.5, 1, 2, 3, 5, 8, 13, 21, 34].map((shift) => [logSteepness, shift]),
+  // A steep sigmoid leaves plateaus in the error, so the descent starts from the best of several guesses.
+  const halfway = x[y.findIndex((output) => output >= 0.5)];
+  const best = (count: number, guesses: number[][]): number[][] =>
+    guesses
+      .map((guess) => ({ guess, error: project(guess).error }))
+      .sort((a, b) => a.error - b.error)
+      .slice(0, count)
+      .map(({ guess }) => guess);
+  const starts = [0, 1, 2, 4, 8, 16, 32].flatMap((shift) =>
+    best(
+      1,
+      Array.from({ length: 81 }, (_, k) => [Math.log((shift + 1) / halfway) + (k - 40) / 10, shift]),
+    ),
   );
-  const errors = starts.map((start) => project(start).error);
-  const { parameterValues } = levenbergMarquardt({ x, y }, model, {
-    initialValues: starts[errors.indexOf(Math.min(...errors))],
-    minValues: [-7, 0],
-    maxValues: [30, 200],
-    gradientDifference: 1e-6,
-    centralDifference: true,
-    errorTolerance: 1e-24,
-    maxIterations: 400,
-  });
+  const descend = (initialValues: number[]): number[] =>
+    levenbergMarquardt({ x, y }, model, {
+      initialValues,
+      minValues: [-7, 0],
+      maxValues: [150, 200],
+      gradientDifference: 1e-6,
+      centralDifference: true,
+      errorTolerance: 1e-24,
+      maxIterations: 100,
+    }).parameterValues;
+  const [parameterValues] = best(1, best(3, starts).map(descend));
   const steepness = Math.exp(parameterValues[0]) / inputScale;
   const maximumPower = project(parameterValues).height * outputScale;
   return { type: "sigmoid", maximumPower, steepness, midpoint: parameterValues[1] / steepness };

@@ -1,0 +1,84 @@
+import { basename } from "node:path";
+import { InvalidArgumentError, Option, type Command } from "commander";
+import type { CurveOptions } from "../swipt/scenario/types.js";
+import { examples } from "./options.js";
+import { checkOutputs, saveCsv, savePlot } from "./output-files.js";
+import { printJson, printWarnings } from "./output.js";
+
+interface Options extends CurveOptions {
+  json?: boolean;
+  plot?: string;
+  csv?: string;
+}
+
+async function action(file: string, { json, plot, csv, ...options }: Options): Promise<void> {
+  await checkOutputs({ plot, csv }, [file]);
+  const { readCurve } = await import("../io/curve-file.js");
+  const curve = readCurve(file, options);
+  const { points } = curve;
+  printWarnings(curve.warnings);
+  if (json) printJson(curve);
+  else (await import("./curve-table.js")).printCurve(curve);
+  if (csv) {
+    // The units are in the header so that this command can read the file back.
+    const rows = points.map((point) => ({ inputPower_W: point.inputPower, outputPower_W: point.outputPower }));
+    await saveCsv(rows, csv);
+  }
+  if (plot) {
+    const { figure4 } = await import("../paper/fig04-harvested-power.js");
+    const parameters = { overlay: { label: basename(file), points } };
+    await savePlot(figure4.chart(figure4.rows(parameters), parameters), plot);
+  }
+}
+
+function addFilter(text: string, filters: Record<string, string> = {}): Record<string, string> {
+  const at = text.lastIndexOf("=");
+  if (at < 1) throw new InvalidArgumentError("Write it as COLUMN=VALUE, such as load_ohm=10000.");
+  const column = text.slice(0, at);
+  if (Object.hasOwn(filters, column)) throw new InvalidArgumentError("A column can have only one filter.");
+  return { ...filters, [column]: text.slice(at + 1) };
+}
+
+/** A bare number is in ohms, as it is in a scenario. */
+function resistance(text: string): string | number {
+  return /^[\d.e+-]+$/i.test(text) && Number.isFinite(Number(text)) ? Number(text) : text;
+}
+
+/** A bare number is in hertz, but a small one was surely meant in MHz or GHz. */
+function frequency(text: string): string | number {
+  return Number(text) >= 1e5 ? Number(text) : text;
+}
+
+/** Adds `swipt curve`. */
+export function register(program: Command): void {
+  program
+    .command("curve")
+    .summary("read a rectifier's measured or simulated curve")
+    .description(
+      "Read a table of RF input power against DC power, efficiency or voltage, and say how it was read. " +
+        "Columns and units come from the header; the options give what it leaves out.",
+    )
+    .argument("<file>", "the table, separated by commas, semicolons, tabs or spaces; up to 10 MB")
+    .option("--input-column <column>", "the column of RF power: its header, or its position from 1")
+    .option("--output-column <column>", "the column of DC power, efficiency or voltage")
+    .option("--input-unit <unit>", "dBm, dBW, W, mW, uW, nW or pW")
+    .option("--output-unit <unit>", "a unit of power; V or mV; or, for efficiency, % or fraction")
+    .option("--load <resistance>", "the load that a voltage is across, such as 10kohm", resistance)
+    .option("--frequency <frequency>", "keep the rows at this frequency, such as 2.45GHz", frequency)
+    .option("--filter <column=value>", "keep the rows with this value; may be repeated", addFilter)
+    .addOption(new Option("--decimal <mark>", "the decimal mark, if the file leaves a doubt").choices([".", ","]))
+    .option("--json", "print the points, in W, and how they were read, as JSON")
+    .option("--plot <file>", "save the curve over the models of the paper's Fig. 4, as .svg, .png, .pdf or .vl.json")
+    .option("--csv <file>", "save the points, in W")
+    .addHelpText(
+      "after",
+      examples(
+        [
+          "swipt curve data/curves/synthetic-rectifier.csv --frequency 2.45GHz --plot mine.png",
+          "One frequency of a table, over Fig. 4",
+        ],
+        ["swipt curve sweep.txt --input-unit dBm --output-unit V --load 10kohm", "Two columns with no header"],
+      ),
+    )
+    .action(action);
+}

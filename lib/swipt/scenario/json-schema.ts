@@ -1,0 +1,45 @@
+import * as z from "zod";
+import { unitNames, type QuantityKind } from "../units.js";
+import { quantityFields } from "./fields.js";
+import { numberPattern, scenarioSchema } from "./schema.js";
+
+type JsonSchema = z.core.JSONSchema.JSONSchema;
+
+/** A number and a unit of this kind, with the look-alike characters that people type. */
+function quantityPattern(kind: QuantityKind): string {
+  const names = unitNames(kind).map((name) =>
+    name.replace(/^u/, "[uµμ]").replace("Ω", "[\u03a9\u2126]").replace("°C", "[°º]\\s*C|℃"),
+  );
+  return String.raw`^\s*([-+−–]\s*)?${numberPattern}\s*(${names.join("|")})\s*$`;
+}
+
+/**
+ * The JSON Schema of a scenario file, for editors and other tools. It has each field's form; how the fields bear on
+ * one another, and the range of a value written with a unit, are checked by `resolveScenario` alone.
+ */
+export function scenarioJsonSchema(): JsonSchema {
+  const definitions: Record<string, JsonSchema> = {};
+  const schema = z.toJSONSchema(scenarioSchema, {
+    io: "input",
+    // The draft that editors support best.
+    target: "draft-7",
+    unrepresentable: "any",
+    override({ zodSchema, jsonSchema }) {
+      // A function, which JSON cannot hold, is left as a form that allows anything.
+      if (jsonSchema.anyOf) jsonSchema.anyOf = jsonSchema.anyOf.filter((form) => Object.keys(form).length > 0);
+      if (jsonSchema.properties?.gain) jsonSchema.oneOf = [{ required: ["distance"] }, { required: ["gain"] }];
+      const field = quantityFields.get(zodSchema);
+      if (!field) return;
+      const { kind, bounds, alternative } = field;
+      definitions[kind] = { type: "string", pattern: quantityPattern(kind) };
+      delete jsonSchema.type;
+      jsonSchema.anyOf = [
+        { type: "number", minimum: bounds[0], maximum: bounds[1] },
+        { $ref: `#/definitions/${kind}` },
+        ...(alternative ? [{ type: "string" as const, pattern: String.raw`^\s*${alternative}\s*$` }] : []),
+      ];
+    },
+  });
+  const description = "A link for swipt-workbook to solve. A bare number is SI; a string carries its unit.";
+  return { title: "SWIPT scenario", description, ...schema, definitions };
+}
