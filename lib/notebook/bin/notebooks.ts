@@ -1,0 +1,73 @@
+import { statSync } from "node:fs";
+import { availableParallelism, constants } from "node:os";
+import { basename, join, relative, resolve } from "node:path";
+import { Command, InvalidArgumentError } from "commander";
+import { SwiptError } from "../../errors.js";
+import { listNotebooks, readNotebook } from "../ipynb.js";
+import { projectRoot } from "../project.js";
+import { runFile } from "../runner/run-file.js";
+import { callerPath, printable, runScript } from "../script.js";
+
+function parseSeconds(text: string): number {
+  const seconds = Number(text);
+  if (!(seconds > 0 && seconds <= 86_400)) throw new InvalidArgumentError("Give seconds, above 0 and up to 86400.");
+  return seconds;
+}
+
+function findFiles(names: string[]): string[] {
+  const paths = names.length > 0 ? names.map(callerPath) : [join(projectRoot, "notebooks")];
+  const isFolder = (path: string): boolean =>
+    names.length === 0 || Boolean(statSync(path, { throwIfNoEntry: false })?.isDirectory());
+  const files = new Set(paths.flatMap((path) => (isFolder(path) ? listNotebooks(path) : resolve(path))));
+  return Array.from(files, (file) => (relative(".", file).startsWith("..") ? file : relative(".", file)));
+}
+
+/** One line on a terminal, rewritten in place. */
+function showStatus(status: string): void {
+  const { isTTY, columns } = process.stderr;
+  if (isTTY) process.stderr.write(`\r\u001b[K${printable(status).slice(0, columns - 1)}`);
+}
+
+async function runAll(names: string[], options: { check?: boolean; timeout: number }): Promise<void> {
+  const files = findFiles(names);
+  // A malformed file is refused before any time is spent on the others.
+  files.forEach((file) => readNotebook(file));
+  const stop = new AbortController();
+  for (const name of ["SIGINT", "SIGTERM", "SIGHUP"] as const) process.on(name, () => stop.abort(name));
+  const { signal } = stop;
+  const waiting = [...files];
+  let failures = 0;
+
+  async function work(): Promise<void> {
+    for (let file = waiting.shift(); file && !signal.aborted; file = waiting.shift()) {
+      const [name, start] = [basename(file), performance.now()];
+      try {
+        const outcome = await runFile(file, { ...options, signal, onProgress: (at) => showStatus(`${name}: ${at}`) });
+        showStatus("");
+        console.log(printable(`ok    ${file} (${outcome}, ${((performance.now() - start) / 1000).toFixed(1)} s)`));
+      } catch (error) {
+        showStatus("");
+        if (signal.aborted) return;
+        failures++;
+        console.error(printable(`FAIL  ${error instanceof SwiptError ? error.message : `${file}: ${error}`}`));
+      }
+    }
+  }
+
+  await Promise.all(Array.from({ length: Math.min(2, availableParallelism()) }, work));
+  if (signal.aborted) {
+    console.error("Interrupted. The unfinished notebooks are as they were.");
+    process.exitCode = 128 + constants.signals[signal.reason as NodeJS.Signals];
+  } else if (failures > 0) {
+    throw new SwiptError(`${failures} of ${files.length} notebooks failed`);
+  }
+}
+
+await runScript(
+  new Command("npm run notebooks --")
+    .description("Execute notebooks and their exercise solutions on the tslab kernel, and save the outputs.")
+    .argument("[files...]", "notebooks, or folders of them (default: notebooks/)")
+    .option("--check", "write nothing, and fail if a saved text output is stale")
+    .option("--timeout <seconds>", "the longest that one cell may take", parseSeconds, 180)
+    .action(runAll),
+);

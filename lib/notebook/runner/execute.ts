@@ -1,0 +1,93 @@
+import { dirname } from "node:path";
+import { SwiptError } from "../../errors.js";
+import { findExercises } from "../exercises.js";
+import { joinLines, noteOf, type Cell, type Notebook, type Output } from "../ipynb.js";
+import { KernelClient, type Published } from "./client.js";
+import { collectOutputs } from "./outputs.js";
+
+export interface ExecuteOptions {
+  /** The longest that one cell may take, in seconds. */
+  timeout: number;
+  /** Stops the run and its kernel. */
+  signal: AbortSignal;
+  /** Told of each cell as it starts, and of the progress that it reports. */
+  onProgress?(status: string): void;
+}
+
+/** Kernel start-up is not a cell's time, so a short cell limit does not apply to it. */
+const startSeconds = 120;
+
+/** An error that names the notebook, the cell (counted from 1, Markdown included) and its first line. */
+export function cellError(path: string, cells: Cell[], position: number, problem: string): SwiptError {
+  const [firstLine] = joinLines(cells[position].source).trim().split("\n");
+  return new SwiptError(`${path}, cell ${position + 1} (${firstLine.slice(0, 60)}): ${problem}`);
+}
+
+/**
+ * Runs a notebook on a fresh kernel in its own folder and returns it with new outputs. The solutions run after the last
+ * cell, so that no cell can come to depend on one.
+ * @throws SwiptError naming the notebook, the cell and the error
+ */
+export async function executeNotebook(path: string, notebook: Notebook, options: ExecuteOptions): Promise<Notebook> {
+  const cells = structuredClone(notebook.cells);
+  const kernel = new KernelClient(dirname(path));
+
+  async function run(position: number, code: string, context = ""): Promise<Output[]> {
+    const place = `cell ${position + 1} of ${cells.length}`;
+    options.onProgress?.(place);
+    const messages: Published[] = [];
+    const receive = (message: Published): void => {
+      messages.push(message);
+      const output = message.content as Output;
+      if (noteOf(output).progress) options.onProgress?.(`${place}, ${output.data?.["text/plain"]}`);
+    };
+    await within(kernel.execute(code, receive), options.timeout, options.signal).catch((error: Error) => {
+      throw cellError(path, cells, position, context + error.message);
+    });
+    const failure = messages.find(({ type }) => type === "error")?.content;
+    if (failure) throw cellError(path, cells, position, `${context}${failure.ename}: ${failure.evalue}`);
+    return collectOutputs(messages);
+  }
+
+  try {
+    await within(kernel.start(), startSeconds, options.signal).catch((error: Error) => {
+      throw new SwiptError(`${path}: the kernel did not start: ${error.message}`);
+    });
+    let count = 0;
+    for (const [position, cell] of cells.entries()) {
+      if (cell.cell_type !== "code") continue;
+      const code = joinLines(cell.source);
+      cell.outputs = code.trim() ? await run(position, code) : [];
+      cell.execution_count = code.trim() ? ++count : null;
+    }
+    for (const { solution, code, check } of findExercises(cells)) {
+      if (!code.trim()) throw cellError(path, cells, solution, "the solution has no ```ts block to run");
+      if (check === undefined) throw cellError(path, cells, solution, 'no cell tagged "check" precedes the solution');
+      await run(solution, code, "in the solution: ");
+      const outputs = await run(check, joinLines(cells[check].source), "after the solution: ");
+      const verdicts = outputs.filter((output) => noteOf(output).check);
+      if (verdicts.length === 0) throw cellError(path, cells, check, "the cell never calls check()");
+      const miss = verdicts.find((output) => noteOf(output).check !== "passed");
+      const reason = joinLines(miss?.data?.["text/plain"]);
+      if (miss) throw cellError(path, cells, solution, `the solution does not pass its self-check: ${reason}`);
+    }
+    return { ...notebook, cells };
+  } finally {
+    await kernel.stop();
+  }
+}
+
+function within(work: Promise<void>, seconds: number, signal: AbortSignal): Promise<void> {
+  let timer: NodeJS.Timeout;
+  let abort: () => void;
+  return new Promise<void>((resolve, reject) => {
+    timer = setTimeout(() => reject(new Error(`timed out after ${seconds} s`)), seconds * 1000);
+    abort = () => reject(new Error("interrupted"));
+    signal.addEventListener("abort", abort);
+    if (signal.aborted) abort();
+    work.then(resolve, reject);
+  }).finally(() => {
+    clearTimeout(timer);
+    signal.removeEventListener("abort", abort);
+  });
+}

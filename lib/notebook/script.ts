@@ -1,0 +1,25 @@
+import { resolve } from "node:path";
+import type { Command } from "commander";
+import { InputError, SwiptError } from "../errors.js";
+
+/** Control characters in a file name or an error must not drive the terminal. */
+export function printable(text: string): string {
+  return text.replace(/(?![\n\t])\p{Cc}/gu, "\uFFFD");
+}
+
+/** Runs an npm script's command line, with the exit statuses of `swipt` and no stack trace for a user's mistake. */
+export async function runScript(command: Command): Promise<void> {
+  try {
+    await command.exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : 2)).parseAsync();
+  } catch (error) {
+    const fromSystem = error instanceof Error && "syscall" in error;
+    if (!(error instanceof SwiptError) && !fromSystem) throw error;
+    console.error(`error: ${printable(error.message)}`);
+    process.exitCode = error instanceof InputError || fromSystem ? 2 : 1;
+  }
+}
+
+/** npm runs a script in the project's folder, but a path on its command line is meant from where it was typed. */
+export function callerPath(path: string): string {
+  return resolve(process.env.INIT_CWD ?? "", path);
+}

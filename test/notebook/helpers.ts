@@ -1,0 +1,55 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { projectPath } from "../../lib/notebook/project.js";
+
+const folders: string[] = [];
+process.on("exit", () => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
+
+/** A folder outside the project, with a space in its name, removed when the tests end. */
+export function scratchFolder() {
+  folders.push(mkdtempSync(join(tmpdir(), "swipt test-")));
+  return folders[folders.length - 1];
+}
+
+export const code = (source: string, metadata = {}, outputs: object[] = []) => ({
+  cell_type: "code",
+  execution_count: null,
+  metadata,
+  outputs,
+  source,
+});
+export const markdown = (source: string, metadata = {}) => ({ cell_type: "markdown", metadata, source });
+
+export function writeNotebook(cells: object[], path = join(scratchFolder(), "lesson.ipynb")) {
+  const kernelspec = { name: "swipt", display_name: "TypeScript", language: "typescript" };
+  writeFileSync(path, JSON.stringify({ cells, metadata: { kernelspec }, nbformat: 4, nbformat_minor: 4 }));
+  return path;
+}
+
+/** Starts one of the built scripts, such as "notebook/bin/notebooks". */
+export function startScript(script: string, args: string[], env = {}) {
+  const child = spawn(process.execPath, [projectPath(`dist/${script}.js`), ...args], {
+    env: { ...process.env, ...env },
+  });
+  let [stdout, stderr] = ["", ""];
+  child.stdout.on("data", (chunk) => (stdout += chunk));
+  child.stderr.on("data", (chunk) => (stderr += chunk));
+  return { child, finished: once(child, "close").then(([status]) => ({ status, stdout, stderr })) };
+}
+
+export const runScript = (script: string, args: string[], env = {}) => startScript(script, args, env).finished;
+
+/** What `action` prints, which outside a kernel is the plain text of each output. */
+export function printed(action: () => void) {
+  const [log, lines] = [console.log, [] as string[]];
+  console.log = (line) => lines.push(line);
+  try {
+    action();
+  } finally {
+    console.log = log;
+  }
+  return lines.join("\n");
+}
