@@ -1,0 +1,3 @@
+export { rectennaDrawing } from "./rectenna.js";
+export { simulatedCircuitDrawing } from "./simulated-circuit.js";
+export { systemDrawing } from "./system.js";
