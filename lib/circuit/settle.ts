@@ -5,9 +5,10 @@ import { solveBalance, type Budget } from "./newton.js";
 
 /** The number of harmonics with which the drive is raised, and from which they are doubled. */
 export const FEWEST_HARMONICS = 8;
+/** Doubling stops here. */
 export const MOST_HARMONICS = 512;
 /** The relative change, on doubling the harmonics, below which a result has settled. */
-export const SETTLED = 1e-4;
+const SETTLED = 1e-4;
 
 /** The largest relative change in the DC voltage and the input admittance, and so in the match. */
 function change(coarse: State, fine: State): number {

@@ -4,7 +4,7 @@ import type { Balance, State } from "./balance.js";
 import { checkPositive, checkRectenna } from "./check.js";
 import { reflection, toMatch, toSection } from "./network.js";
 import { climb, FEWEST_HARMONICS, MOST_HARMONICS, settle } from "./settle.js";
-import type { Rectenna, Simulation, SimulationOptions } from "./types.js";
+import type { Match, Rectenna, Simulation, SimulationOptions } from "./types.js";
 import { waveforms } from "./waveforms.js";
 
 const LOWEST_DBM = -100;
@@ -15,7 +15,8 @@ const OPERATIONS_PER_POINT = 1.5e10;
 
 const toDbm = (watts: number): number => Number((10 * Math.log10(watts) + 30).toFixed(2));
 
-function checkPower(inputPower: number): void {
+/** @throws InputError unless the simulator takes this input power, in W */
+export function checkInputPower(inputPower: number): void {
   checkPositive("The input power (W)", inputPower);
   const level = toDbm(inputPower);
   if (level < LOWEST_DBM || level > HIGHEST_DBM) {
@@ -37,13 +38,13 @@ function checkMatchable({ rectenna, power }: Balance, { port }: State): void {
   );
 }
 
-function report(balance: Balance, state: State, options: SimulationOptions): Simulation {
+function report(balance: Balance, state: State, match?: Match): Simulation {
   const { rectenna, power } = balance;
   const { loadResistance, diode } = rectenna;
   const { section, admittance } = state.port;
   const outputVoltage = (-state.voltage[0] * loadResistance) / (loadResistance + diode.seriesResistance);
   const outputPower = (outputVoltage * outputVoltage) / loadResistance;
-  const { inductance, capacitance } = options.match ?? toMatch(rectenna, section);
+  const { inductance, capacitance } = match ?? toMatch(rectenna, section);
   return {
     inputPower: power,
     outputPower,
@@ -62,14 +63,11 @@ function report(balance: Balance, state: State, options: SimulationOptions): Sim
  * `simulateCircuit` for many powers: the rectenna is checked and copied once, now, and each call starts from the one
  * before if that was weaker. Rising powers are therefore the quickest; the order does not change the results.
  */
-export function circuitSimulator(
-  rectenna: Rectenna,
-  options: SimulationOptions = {},
-): (inputPower: number) => Simulation {
+export function circuitSimulator(rectenna: Rectenna, options?: SimulationOptions): (inputPower: number) => Simulation {
   checkRectenna(rectenna);
-  const match = options.match && { ...options.match };
+  const match = options?.match === undefined ? undefined : { ...options.match };
   if (match !== undefined) {
-    checkPositive("match.inductance", match?.inductance);
+    checkPositive("match.inductance", match.inductance);
     checkPositive("match.capacitance", match.capacitance);
   }
   const circuit: Omit<Balance, "power"> = {
@@ -79,7 +77,7 @@ export function circuitSimulator(
   };
   let last: State | undefined;
   return (power) => {
-    checkPower(power);
+    checkInputPower(power);
     const balance = { ...circuit, power };
     const budget = { operations: OPERATIONS_PER_POINT };
     last = climb(balance, FEWEST_HARMONICS, budget, last && last.port[balance.measure] < power ? last : undefined);
@@ -91,7 +89,7 @@ export function circuitSimulator(
       );
     }
     if (match === undefined) checkMatchable(balance, state);
-    return report(balance, state, { match });
+    return report(balance, state, match);
   };
 }
 
@@ -123,7 +121,7 @@ export function sweepCircuit(
 ): Simulation[] {
   const simulate = circuitSimulator(rectenna, options);
   if (!Array.isArray(inputPowers)) throw new InputError("The input powers must be an array of numbers, in W.");
-  for (const power of inputPowers) checkPower(power);
+  for (const power of inputPowers) checkInputPower(power);
   const rising = [...new Set(inputPowers)].sort((left, right) => left - right);
   const results = new Map(rising.map((power) => [power, simulate(power)]));
   return inputPowers.map((power) => results.get(power)!);

@@ -1,0 +1,89 @@
+import type { Chart } from "../../charts/theme.js";
+import { closedFormCurve, exactCurve } from "../../circuit/models.js";
+import { spiceNetlist } from "../../circuit/netlist.js";
+import { circuitSimulator } from "../../circuit/simulate.js";
+import { planTransient } from "../../circuit/transient.js";
+import type { Match, Rectenna, Simulation } from "../../circuit/types.js";
+import { InputError } from "../../errors.js";
+import { formatQuantity } from "../../swipt/units.js";
+import { checkOutputs, saveCsv, savePlot } from "../output-files.js";
+import { note, print, printJson, printWarnings } from "../output.js";
+import { withProgress, type ReportProgress } from "../progress.js";
+import { chooseMatch, choosePowers, chooseRectenna, type CircuitOptions } from "./options.js";
+import { compare, csvRow, describeCircuit, modelWarnings, printComparison } from "./report.js";
+
+// Work that is over sooner needs no progress report.
+const QUIET_MILLISECONDS = 300;
+// Minutes of ngspice.
+const LONG_TRANSIENT_STEPS = 5e7;
+
+/** A sweep goes on past powers that cannot be matched, and warns of them; a power that was asked for must work. */
+function simulateAll(
+  rectenna: Rectenna,
+  { powers, isSweep }: ReturnType<typeof choosePowers>,
+  match: Match | undefined,
+  report: ReportProgress,
+): { simulations: Simulation[]; warnings: string[] } {
+  const simulate = circuitSimulator(rectenna, { match });
+  const simulations: Simulation[] = [];
+  const refusals: { power: number; error: InputError }[] = [];
+  const started = performance.now();
+  for (const [index, power] of powers.entries()) {
+    try {
+      simulations.push(simulate(power));
+    } catch (error) {
+      if (!(isSweep && error instanceof InputError)) throw error;
+      refusals.push({ power, error });
+    }
+    if (performance.now() - started > QUIET_MILLISECONDS) report(index + 1, powers.length);
+  }
+  if (simulations.length === 0) throw refusals[0].error;
+  if (refusals.length === 0) return { simulations, warnings: [] };
+  const [first, last] = [refusals[0], refusals[refusals.length - 1]].map(({ power }) => formatQuantity(power, "dBm"));
+  const missing = refusals.length === 1 ? `${first} is` : `${refusals.length} powers from ${first} to ${last} are`;
+  return { simulations, warnings: [`${missing} left out. ${refusals[0].error.message}`] };
+}
+
+async function chart(rectenna: Rectenna, simulations: Simulation[], isFixed: boolean): Promise<Chart> {
+  const { harvesterCurveChart } = await import("../../charts/harvester.js");
+  const curves = {
+    "Closed form": closedFormCurve(rectenna),
+    "Exact model": exactCurve(rectenna),
+    [`Our simulation, ${isFixed ? "fixed" : "retuned"} match`]: simulations,
+  };
+  return harvesterCurveChart(curves, { title: describeCircuit(rectenna) });
+}
+
+async function writeNetlist(rectenna: Rectenna, simulation: Simulation, path: string | true): Promise<void> {
+  const netlist = spiceNetlist(rectenna, simulation);
+  const { cycles, stepsPerCycle } = planTransient(rectenna, simulation);
+  if (cycles * stepsPerCycle > LONG_TRANSIENT_STEPS) {
+    printWarnings([
+      `The netlist needs ${cycles} carrier cycles to settle, which is a long run. A smaller --load-capacitance shortens it.`,
+    ]);
+  }
+  if (path === true) return print(netlist.trimEnd());
+  (await import("../../io/write.js")).writeAtomically(path, netlist);
+  note(`Wrote ${path}`);
+}
+
+/** Runs `swipt circuit`. */
+export async function action(options: CircuitOptions): Promise<void> {
+  const { json, plot, csv, netlist } = options;
+  if (json && netlist === true) throw new InputError("With --json, --netlist needs the name of a file.");
+  const inputs = choosePowers(options);
+  const { rectenna, warnings } = chooseRectenna(options);
+  await checkOutputs({ plot, csv, netlist: netlist === true ? undefined : netlist }, [options.diode]);
+  printWarnings(warnings);
+
+  const match = chooseMatch(options, rectenna);
+  const result = await withProgress("Simulating", (report) => simulateAll(rectenna, inputs, match, report));
+  const points = compare(rectenna, result.simulations);
+  printWarnings([...result.warnings, ...modelWarnings(points)]);
+  if (json) printJson(points);
+  else if (netlist !== true) printComparison(rectenna, points, match !== undefined);
+
+  if (netlist !== undefined) await writeNetlist(rectenna, result.simulations[0], netlist);
+  if (csv !== undefined) await saveCsv(points.map(csvRow), csv);
+  if (plot !== undefined) await savePlot(await chart(rectenna, result.simulations, match !== undefined), plot);
+}

@@ -1,0 +1,120 @@
+import { existsSync } from "node:fs";
+import { defaultRectenna, diodePresets } from "../../circuit/presets.js";
+import { checkInputPower, simulateCircuit } from "../../circuit/simulate.js";
+import type { Diode, Match, Rectenna } from "../../circuit/types.js";
+import { InputError } from "../../errors.js";
+import { readDiodeCard } from "../../io/diode-card.js";
+import { describeValue, within } from "../../swipt/scenario/wording.js";
+import { dbmToWatts, parseQuantity, splitQuantity, wattsToDbm, type QuantityKind } from "../../swipt/units.js";
+
+/** The options of `swipt circuit`, as typed. */
+export interface CircuitOptions {
+  diode?: string;
+  name?: string;
+  load?: string;
+  loadCapacitance?: string;
+  antenna?: string;
+  frequency?: string;
+  temperature?: string;
+  power?: string[];
+  from?: string;
+  to?: string;
+  step?: string;
+  matchAt?: string;
+  inductance?: string;
+  capacitance?: string;
+  json?: boolean;
+  plot?: string;
+  csv?: string;
+  netlist?: string | true;
+}
+
+const MOST_POINTS = 2000;
+// The one power at which the paper prints its match.
+const NETLIST_POWER = "-24dBm";
+
+function quantity(flag: string, text: string, kind: QuantityKind): number {
+  return within(flag, () => {
+    const parts = splitQuantity(text);
+    const isBare = parts?.unit === "";
+    const value = parseQuantity(isBare ? parts.value : text, kind);
+    if (value > 0 || (value === 0 && flag === "--load-capacitance")) return value;
+    const hint = isBare && kind === "power" ? `; a bare number is in W, so write ${value}dBm if you mean that` : "";
+    throw new InputError(`${describeValue(text)} must be above zero${hint}`);
+  });
+}
+
+function inputPower(flag: string, text: string): number {
+  const power = quantity(flag, text, "power");
+  within(flag, () => checkInputPower(power));
+  return power;
+}
+
+function chooseDiode({ diode, name }: CircuitOptions): { diode: Diode; warnings: string[] } {
+  const presets = Object.keys(diodePresets).join(", ");
+  const plain = (text: string): string => text.toUpperCase().replace(/[-_ ]/g, "");
+  if (diode !== undefined && existsSync(diode)) return readDiodeCard(diode, name);
+  const preset = Object.values(diodePresets).find((known) => plain(known.name) === plain(diode ?? "SMS7630"));
+  if (preset === undefined) throw new InputError(`--diode ${diode}: no such file, and no such preset (${presets}).`);
+  if (name !== undefined) {
+    throw new InputError(`--name chooses a model in a --diode file. For a preset (${presets}), give --diode alone.`);
+  }
+  return { diode: preset, warnings: [] };
+}
+
+/** The circuit that the options describe, and what its diode card warned of. */
+export function chooseRectenna(options: CircuitOptions): { rectenna: Rectenna; warnings: string[] } {
+  const { diode, warnings } = chooseDiode(options);
+  const rectenna = { ...defaultRectenna, diode };
+  const fields = [
+    ["loadResistance", "--load", options.load, "resistance"],
+    ["loadCapacitance", "--load-capacitance", options.loadCapacitance, "capacitance"],
+    ["antennaResistance", "--antenna", options.antenna, "resistance"],
+    ["carrierFrequency", "--frequency", options.frequency, "frequency"],
+    ["temperature", "--temperature", options.temperature, "temperature"],
+  ] as const;
+  for (const [field, flag, text, kind] of fields) if (text !== undefined) rectenna[field] = quantity(flag, text, kind);
+  return { rectenna, warnings };
+}
+
+function sweep({ from = "-50dBm", to = "10dBm", step = "2dB" }: CircuitOptions): number[] {
+  const [first, last] = [wattsToDbm(inputPower("--from", from)), wattsToDbm(inputPower("--to", to))];
+  if (last < first) throw new InputError(`The sweep must rise, but --from is ${from} and --to is ${to}.`);
+  const stride = splitQuantity(step);
+  if (!stride || !/^(dB)?$/i.test(stride.unit) || !(stride.value > 0 && stride.value < Infinity)) {
+    throw new InputError(`--step: ${describeValue(step)} is not a positive number of dB.`);
+  }
+  const count = Math.floor((last - first) / stride.value + 1e-9) + 1;
+  if (count > MOST_POINTS) throw new InputError(`--step ${step} gives ${count} points; the limit is ${MOST_POINTS}.`);
+  return Array.from({ length: count }, (_, index) => dbmToWatts(Number((first + index * stride.value).toFixed(10))));
+}
+
+/** The input powers, in W, and whether they are a sweep rather than powers that were named one by one. */
+export function choosePowers(options: CircuitOptions): { powers: number[]; isSweep: boolean } {
+  const named = options.power ?? (options.netlist === undefined ? undefined : [NETLIST_POWER]);
+  const hasRange = (options.from ?? options.to ?? options.step) !== undefined;
+  if (options.netlist !== undefined && (hasRange || named?.length !== 1)) {
+    throw new InputError("--netlist describes the circuit at one power: give a single --power.");
+  }
+  if (named === undefined) return { powers: sweep(options), isSweep: true };
+  return { powers: named.map((text) => inputPower("--power", text)), isSweep: false };
+}
+
+/** The match to hold, or nothing to retune it at each power. */
+export function chooseMatch(
+  { matchAt, inductance, capacitance }: CircuitOptions,
+  rectenna: Rectenna,
+): Match | undefined {
+  if (matchAt !== undefined) {
+    const power = inputPower("--match-at", matchAt);
+    return within("--match-at", () => simulateCircuit(rectenna, power));
+  }
+  if (inductance === undefined && capacitance === undefined) return undefined;
+  if (inductance === undefined || capacitance === undefined) {
+    throw new InputError("A fixed match needs both --inductance and --capacitance.");
+  }
+  return {
+    inductance: quantity("--inductance", inductance, "inductance"),
+    capacitance: quantity("--capacitance", capacitance, "capacitance"),
+  };
+}
