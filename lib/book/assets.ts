@@ -1,0 +1,28 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { basename } from "node:path";
+import { projectPath } from "../notebook/project.js";
+import type { Site } from "./site.js";
+
+/** The browser's libraries. Each is copied with its licence. */
+const libraries = {
+  vega: ["build/vega.min.js"],
+  "vega-lite": ["build/vega-lite.min.js"],
+  "vega-embed": ["build/vega-embed.min.js"],
+  katex: ["dist/katex.min.css"],
+  "reveal.js": ["dist/reveal.js", "dist/reveal.css", "plugin/notes/notes.js"],
+};
+
+/** Adds the style sheets, scripts and fonts, so that no page needs a network. */
+export function addAssets(site: Site): void {
+  const copy = (from: string, folder: string): void =>
+    site.add(`${folder}/${basename(from)}`, readFileSync(projectPath(from)));
+  for (const name of readdirSync(projectPath("lib/book/assets"))) copy(`lib/book/assets/${name}`, "assets");
+  for (const [name, files] of Object.entries(libraries)) {
+    for (const file of [...files, "LICENSE"]) copy(`node_modules/${name}/${file}`, `assets/${name}`);
+  }
+  // KaTeX's style sheet names three formats of each font, and browsers take the first.
+  const fonts = "node_modules/katex/dist/fonts";
+  for (const name of readdirSync(projectPath(fonts))) {
+    if (name.endsWith(".woff2")) copy(`${fonts}/${name}`, "assets/katex/fonts");
+  }
+}

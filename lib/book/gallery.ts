@@ -1,0 +1,54 @@
+import { existsSync, readFileSync } from "node:fs";
+import { InputError } from "../errors.js";
+import { projectPath } from "../notebook/project.js";
+import type { Figure } from "../paper/figure.js";
+import { figures } from "../paper/registry.js";
+import { escapeHtml } from "./html.js";
+import type { Links } from "./links.js";
+import { imageTag, pictureHtml } from "./outputs.js";
+import type { Site } from "./site.js";
+
+/** @throws InputError if `npm run figures` has not made the file */
+function generated(path: string): string {
+  if (!existsSync(projectPath(path))) throw new InputError(`${path} is missing. Run "npm run figures".`);
+  return projectPath(path);
+}
+
+function chosenParameters(figure: Figure): string {
+  const items = Object.entries(figure.kind === "chart" ? figure.chosen : {}).map(
+    ([name, reason]) => `<li><code>${escapeHtml(name)}</code>: ${escapeHtml(reason)}</li>`,
+  );
+  if (items.length === 0) return "";
+  return `<details><summary>Parameters that the paper does not give</summary><ul>${items.join("")}</ul></details>`;
+}
+
+function entry(figure: Figure, links: Links): string {
+  const file = (ending: string): string => generated(`figures/${figure.name}.${ending}`);
+  const downloads = { SVG: file("svg"), PNG: file("png"), PDF: file("pdf") };
+  const isChart = figure.kind === "chart";
+  if (isChart) Object.assign(downloads, { "Vega-Lite": file("vl.json"), CSV: generated(`data/${figure.name}.csv`) });
+  const buttons = Object.entries(downloads).map(
+    ([label, path]) => `<a href="${links.copy(path)}" download>${label}</a>`,
+  );
+  const chart = isChart ? JSON.parse(readFileSync(file("vl.json"), "utf8")) : undefined;
+  return `<section class="figure" id="figure-${figure.number}">
+<h2>Figure ${figure.number}. ${escapeHtml(figure.title)}</h2>
+${pictureHtml(imageTag(links.copy(file("svg")), figure.title), chart)}
+<p class="caption">${escapeHtml(figure.caption)}</p>
+${chosenParameters(figure)}
+<p class="buttons">${buttons.join("")}<a class="primary" href="${links.page(projectPath(figure.source))}">Code</a></p>
+</section>`;
+}
+
+/** Adds the page of the paper's figures, from the files of `npm run figures`. */
+export function addGallery(site: Site, links: Links): void {
+  const thumbnails = figures.map(({ number, name }) => {
+    const image = imageTag(links.copy(generated(`figures/${name}.svg`)), "");
+    return `<a href="#figure-${number}">${image}Figure ${number}</a>`;
+  });
+  const body = `<h1>The paper's figures</h1>
+<p>Each is computed or drawn by the workbook; none is copied from the paper. Point at a curve to read its values.</p>
+<nav class="thumbnails" aria-label="Figures">${thumbnails.join("")}</nav>
+${figures.map((figure) => entry(figure, links)).join("\n")}`;
+  site.addPage({ path: "figures.html", title: "Figures", body, charts: true });
+}

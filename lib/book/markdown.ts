@@ -1,0 +1,84 @@
+import katexPlugin from "@vscode/markdown-it-katex";
+import katex from "katex";
+import MarkdownIt from "markdown-it";
+import { codeBlock, escapeHtml, slug } from "./html.js";
+import type { PageLink } from "./layout.js";
+
+/** What the Markdown of one page shares. */
+export interface MarkdownContext {
+  /** Where a relative link or image leads in the book; undefined if nowhere. */
+  resolve(target: string, kind: "link" | "image"): string | undefined;
+  warn(problem: string): void;
+  /** Filled with the headings met so far; `path` is the anchor. */
+  headings: (PageLink & { level: number })[];
+}
+
+type Token = ReturnType<typeof markdown.parse>[number];
+
+const markdown = new MarkdownIt({ html: true }).use(katexPlugin.default, { katex });
+const { rules } = markdown.renderer;
+rules.fence = (tokens, at) => `${codeBlock(tokens[at].content, tokens[at].info.trim().split(" ")[0])}\n`;
+rules.table_open = () => '<div class="scroll" tabindex="0"><table>';
+rules.table_close = () => "</table></div>";
+
+const isRemote = (target: string): boolean => /^([a-z][a-z\d+.-]*:|\/\/)/i.test(target) && !target.startsWith("data:");
+
+function plainText(inline: Token): string {
+  return (inline.children ?? [])
+    .map(({ type, content }) => (type === "softbreak" ? " " : type === "html_inline" ? "" : content))
+    .join("");
+}
+
+function nameHeading(heading: Token, title: string, { headings }: MarkdownContext): void {
+  let id = slug(title);
+  for (let copy = 1; headings.some(({ path }) => path === `#${id}`); copy++) id = `${slug(title)}-${copy}`;
+  heading.attrSet("id", id);
+  headings.push({ path: `#${id}`, title, level: Number(heading.tag.slice(1)) });
+}
+
+function redirect(token: Token, context: MarkdownContext): void {
+  const [kind, attribute] = token.type === "image" ? (["image", "src"] as const) : (["link", "href"] as const);
+  const target = String(token.attrGet(attribute) ?? "");
+  if (target.startsWith("data:") || (isRemote(target) && kind === "link")) return;
+  const found = isRemote(target) ? undefined : context.resolve(target, kind);
+  if (found !== undefined) return token.attrSet(attribute, found);
+  context.warn(`the ${kind} ${target} is not a file of the workbook`);
+  if (kind === "link") token.attrs = [];
+  else token.type = "text";
+}
+
+/** Markdown with LaTeX as HTML, its headings named and its links led to the book's pages. */
+export function renderMarkdown(text: string, context: MarkdownContext): string {
+  const tokens = markdown.parse(text, {});
+  tokens.forEach((token, at) => {
+    if (token.type === "heading_open") nameHeading(token, plainText(tokens[at + 1]), context);
+    for (const child of token.children ?? []) {
+      if (child.type === "link_open" || child.type === "image") redirect(child, context);
+    }
+  });
+  return markdown.renderer.render(tokens, markdown.options, { warn: context.warn });
+}
+
+for (const [rule, displayMode] of [
+  ["math_inline", false],
+  ["math_inline_block", true],
+  ["math_block", true],
+] as const) {
+  // The plugin's own rules print a bad formula's error to the console, where the build cannot say whose it is.
+  rules[rule] = (tokens, at, _options, env) => {
+    try {
+      return katex.renderToString(tokens[at].content, { displayMode, strict: false });
+    } catch (error) {
+      (env as Pick<MarkdownContext, "warn">).warn((error as Error).message);
+      return `<code>${escapeHtml(tokens[at].content)}</code>`;
+    }
+  };
+}
+
+/** The text of the first heading, and the Markdown of the first paragraph. */
+export function opening(text: string): { title?: string; summary?: string } {
+  const tokens = markdown.parse(text, {});
+  const after = (type: string): Token | undefined => tokens.find((_, at) => tokens[at - 1]?.type === type);
+  const heading = after("heading_open");
+  return { title: heading && plainText(heading), summary: after("paragraph_open")?.content };
+}

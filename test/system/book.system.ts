@@ -1,0 +1,104 @@
+import assert from "node:assert/strict";
+import { once } from "node:events";
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { basename, extname, join } from "node:path";
+import { listNotebooks } from "../../lib/notebook/ipynb.js";
+import { projectPath } from "../../lib/notebook/project.js";
+import { bookFolder, bookUrl } from "./book-site.js";
+import { desktop, launchBrowser, openPage, phone } from "./browser.js";
+
+const lessons = listNotebooks(projectPath("notebooks")).map((file) => `${basename(file, ".ipynb")}.html`);
+
+/** Scrolls to each chart and waits until it is interactive. */
+async function wakeCharts(page) {
+  for (const picture of await page.locator(".picture:has(> script)").all()) {
+    await picture.scrollIntoViewIfNeeded();
+    await picture.locator(".chart svg").waitFor();
+  }
+}
+
+describe("the book in Chromium", () => {
+  let browser;
+  before(async () => (browser = await launchBrowser()));
+  afterEach(() => Promise.all(browser.contexts().map((context) => context.close())));
+  after(() => browser?.close());
+
+  for (const name of ["index.html", "figures.html", ...lessons]) {
+    it(`shows ${name} from a file, with no error and no outside request, and fits a phone`, async () => {
+      const { page, problems } = await openPage(browser, bookUrl(name), phone);
+      await wakeCharts(page);
+      assert.equal(await page.evaluate("document.documentElement.scrollWidth"), phone.viewport.width);
+      assert.deepEqual(
+        await page.evaluate("[...document.images].filter((i) => !i.naturalWidth).map((i) => i.src)"),
+        [],
+      );
+      assert.deepEqual(problems, []);
+    });
+  }
+
+  it("leads from the contents through every lesson, and back", async () => {
+    const { page } = await openPage(browser, bookUrl("index.html"));
+    await page.getByText("Start reading").click();
+    for (const [position, name] of lessons.entries()) {
+      await page.waitForURL(bookUrl(name));
+      if (position > 0) assert.equal(await page.locator("[rel=prev]").getAttribute("href"), lessons[position - 1]);
+      if (position < lessons.length - 1) await page.locator("[rel=next]").click();
+    }
+    assert.equal(await page.locator("[rel=next]").count(), 0);
+  });
+
+  it("typesets maths, highlights code and folds solutions", async () => {
+    const { page } = await openPage(browser, bookUrl(lessons[0]));
+    assert.ok(await page.evaluate(`[...document.fonts].some((f) => /KaTeX/.test(f.family) && f.status === "loaded")`));
+    assert.ok(await page.locator(".hljs-keyword").first().isVisible());
+    const solution = page.locator(".solution").first();
+    assert.equal(await solution.locator("pre").first().isVisible(), false);
+    await solution.locator("summary").click();
+    assert.equal(await solution.locator("pre").first().isVisible(), true);
+  });
+
+  it("shows a tooltip on a chart", async () => {
+    const { page } = await openPage(browser, bookUrl("figures.html"));
+    await page.locator("#figure-5").scrollIntoViewIfNeeded();
+    await page.locator("#figure-5 .role-mark.mark-symbol path").last().hover({ force: true });
+    assert.match(await page.locator("#vg-tooltip-element.visible").innerText(), /\d/);
+  });
+
+  it("falls back on images without JavaScript, and in print", async () => {
+    const plain = await openPage(browser, bookUrl("figures.html"), { ...desktop, javaScriptEnabled: false });
+    assert.equal(await plain.page.locator(".picture img:visible").count(), 10);
+    const { page } = await openPage(browser, bookUrl("figures.html"));
+    await wakeCharts(page);
+    await page.emulateMedia({ media: "print" });
+    assert.equal(await page.locator(".picture img:visible").count(), 10);
+    assert.equal(await page.locator(".chart:visible, nav:visible").count(), 0);
+  });
+
+  it("links each figure to its downloads and its code", async () => {
+    const { page } = await openPage(browser, bookUrl("figures.html"));
+    const links = page.locator("#figure-8 .buttons a");
+    assert.deepEqual(await links.allInnerTexts(), ["SVG", "PNG", "PDF", "Vega-Lite", "CSV", "Code"]);
+    await links.last().click();
+    assert.match(await page.locator("pre").innerText(), /export const figure8\b/);
+  });
+
+  it("works from a subfolder of a static host", async () => {
+    const types = { ".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml" };
+    const server = createServer(async ({ url = "" }, response) => {
+      const file = url.startsWith("/course/") && (await readFile(join(bookFolder(), url.slice(8))).catch(() => false));
+      response.writeHead(file ? 200 : 404, { "content-type": types[extname(url)] ?? "" }).end(file || "");
+    }).listen(0, "127.0.0.1");
+    await once(server, "listening");
+    try {
+      const { port } = server.address() as AddressInfo;
+      const { page, problems } = await openPage(browser, `http://127.0.0.1:${port}/course/${lessons[0]}`);
+      await wakeCharts(page);
+      assert.ok((await page.locator(".interactive").count()) > 0);
+      assert.deepEqual(problems, []);
+    } finally {
+      server.close();
+    }
+  });
+});
