@@ -1,0 +1,110 @@
+import { LuDecomposition, Matrix } from "ml-matrix";
+import { ConvergenceError } from "../errors.js";
+import type { Constraints } from "./constraints.js";
+import { gather, type Mass, scaled } from "./masses.js";
+import type { Scan } from "./scan.js";
+
+/** The answer of the linear program over distributions. */
+export interface Margin {
+  /** The least t for which some input has E[cost_k] ≤ t·direction_k for every k. Negative when there is room. */
+  excess: number;
+  /** An input that attains it. */
+  masses: Mass[];
+  /** The dual solution: Σ multiplier_k·cost_k(x) ≥ excess for every allowed x. */
+  multipliers: number[];
+}
+
+/** A basic variable: the weight of an input, the slack of a row (no masses), or t itself. */
+interface Column {
+  entries: number[];
+  masses: Mass[];
+}
+
+const MAXIMUM_PIVOTS = 2000;
+const OPTIMALITY = 2e-14;
+
+/**
+ * Minimises t over all inputs with E[cost_k] ≤ t·direction_k, by the revised simplex method, pricing every amplitude
+ * of the domain at each pivot. Linear-programming packages take a fixed set of columns and stop near 1e-8, which
+ * cannot tell a demand of 1 − 1e-9 of the maximum from one just above it.
+ *
+ * @param start an input that meets every row whose direction is 0
+ * @param enough stop early once t is at most this
+ * @throws ConvergenceError if the pivots cycle
+ */
+export function leastExcess(
+  scan: Scan,
+  constraints: Constraints,
+  direction: readonly number[],
+  start: Mass[],
+  enough = -Infinity,
+): Margin {
+  const { nodes, domain } = scan;
+  // A far point can hold only a small probability. Scaling by this reach keeps every entry near 1 or below.
+  const reach = (x: number): number => 1 / Math.max(1, (x / domain.deviation) ** 2);
+  const rowScales = direction.map((_, k) => {
+    let largest = 1;
+    nodes.forEach((x, j) => (largest = Math.max(largest, -constraints.costOf(k, scan.moment(k, j)) * reach(x))));
+    return 1 / largest;
+  });
+  const column = (total: number, costs: readonly number[], masses: Mass[]): Column => ({
+    entries: [total, ...costs.map((cost, k) => cost * rowScales[k])],
+    masses,
+  });
+  const slack = (row: number): Column => ({ entries: [0, ...direction.map((_, k) => +(k === row))], masses: [] });
+  const point = (position: number): Column => {
+    const probability = reach(position);
+    const costs = constraints.costs(position).map((cost) => cost * probability);
+    return column(probability, costs, [{ position, probability }]);
+  };
+
+  const startCosts = constraints.meanCosts(start);
+  const ratios = startCosts.map((cost, k) => (direction[k] > 0 ? cost / direction[k] : -Infinity));
+  const tightest = ratios.indexOf(Math.max(...ratios));
+  const negated = direction.map((entry) => -entry);
+  const basis = [column(0, negated, []), column(1, startCosts, start)];
+  direction.forEach((_, k) => k !== tightest && basis.push(slack(k)));
+
+  const firstUnit = Matrix.columnVector(basis.map((_, i) => +(i === 0)));
+  const values = new Float64Array(nodes.length);
+  for (let pivot = 0; pivot < MAXIMUM_PIVOTS; pivot++) {
+    const transposed = new Matrix(basis.map(({ entries }) => entries));
+    const factors = new LuDecomposition(transposed.transpose());
+    const dualFactors = new LuDecomposition(transposed);
+    if (factors.isSingular() || dualFactors.isSingular()) break;
+    const weights = factors.solve(firstUnit).getColumn(0);
+    const [excess, ...duals] = dualFactors.solve(firstUnit).getColumn(0);
+    const multipliers = duals.map((dual, k) => -dual * rowScales[k]);
+    const noise = OPTIMALITY * duals.reduce((sum, dual) => sum + Math.abs(dual), 0);
+
+    const bestEntering = (): Column | undefined => {
+      const largestDual = Math.max(...duals);
+      if (largestDual > noise) return slack(duals.indexOf(largestDual));
+      scan.subtractPrice(values.fill(excess), constraints, multipliers);
+      nodes.forEach((x, j) => (values[j] *= reach(x)));
+      const gain = (x: number): number => (excess - constraints.price(multipliers, x)) * reach(x);
+      const highest = values.reduce((a, b) => Math.max(a, b));
+      const peaks = scan.peaks(gain, values, Math.max(noise, highest - noise));
+      return peaks.length > 0 ? point(peaks.reduce((a, b) => (b.value > a.value ? b : a)).position) : undefined;
+    };
+    const entering = excess <= enough ? undefined : bestEntering();
+    if (!entering)
+      return { excess, masses: mixture(basis, weights), multipliers: multipliers.map((m) => Math.max(0, m)) };
+    const leaving = ratioTest(weights, factors.solve(Matrix.columnVector(entering.entries)).getColumn(0));
+    if (leaving === 0) break;
+    basis[leaving] = entering;
+  }
+  throw new ConvergenceError("The linear program that decides feasibility did not converge.");
+}
+
+/** Harris's test: of the variables that reach zero at nearly the same step, the one with the largest pivot; else 0. */
+function ratioTest(weights: number[], rates: number[]): number {
+  const candidates = rates.map((_, i) => i).filter((i) => i > 0 && rates[i] > 1e-11);
+  const longest = Math.min(...candidates.map((i) => (Math.max(0, weights[i]) + 1e-15) / rates[i]));
+  const blocking = candidates.filter((i) => weights[i] / rates[i] <= longest);
+  return blocking.reduce((a, b) => (rates[b] > rates[a] ? b : a), blocking[0] ?? 0);
+}
+
+function mixture(basis: Column[], weights: number[]): Mass[] {
+  return gather(basis.flatMap(({ masses }, i) => (weights[i] > 1e-15 ? scaled(masses, weights[i]) : [])));
+}

@@ -1,0 +1,74 @@
+import type { Peak } from "../numerics/maximize.js";
+import { Atom } from "./atom.js";
+import { boundFrom, type Certifier } from "./certificate.js";
+import { InteriorPoint } from "./interior-point.js";
+import type { Iterate } from "./iterate.js";
+
+/** The relative excess over a limit that counts as meeting it. */
+export const FEASIBILITY = 2e-10;
+
+// The gap on the atoms, in nats, at which to look between them first; and when to give up.
+const SCHEDULES = { cold: { accuracy: 1e-4, steps: 600 }, warm: { accuracy: 2e-5, steps: 100 } };
+
+/**
+ * The exchange method: optimise the probabilities of the atoms, add an atom at each peak of the Lagrangian that stands
+ * above them, and repeat with growing accuracy.
+ *
+ * @returns an upper bound within `tolerance` of the iterate's rate, or nothing if the steps run out
+ */
+export function refine(
+  iterate: Iterate,
+  certifier: Certifier,
+  tolerance: number,
+  start: keyof typeof SCHEDULES,
+): number | undefined {
+  const method = new InteriorPoint(iterate);
+  const finest = 0.55 * tolerance;
+  let accuracy = Math.max(finest, SCHEDULES[start].accuracy);
+  for (let steps = 0; steps < SCHEDULES[start].steps && Number.isFinite(iterate.gap); steps++) {
+    method.step(accuracy / 2);
+    iterate.evaluate();
+    if (!(iterate.gap <= accuracy && iterate.violation <= (accuracy > finest ? accuracy : FEASIBILITY))) continue;
+    const threshold = iterate.highest + 0.3 * accuracy;
+    const peaks = certifier.peaks(iterate, threshold);
+    const bound = boundFrom(peaks, threshold);
+    const gap = bound - iterate.fairRate;
+    if (gap <= tolerance && iterate.violation <= FEASIBILITY) return bound;
+    accuracy = Math.max(finest, Math.min(accuracy, gap / 30));
+    if (peaks.length > 0) addAtoms(iterate, peaks);
+  }
+  return undefined;
+}
+
+/** Puts an atom on each peak, and lifts the reduced costs around it so that mass can flow there. */
+function addAtoms(iterate: Iterate, peaks: readonly Peak[]): void {
+  const { atoms, constraints, output } = iterate;
+  let j = 0;
+  const added = peaks.map(({ position, value }) => {
+    while (j < atoms.length - 2 && atoms[j + 1].position < position) j++;
+    const [left, right] = [atoms[j], atoms[j + 1]];
+    const height = value - iterate.highest;
+    const probability = borrow(left, right, position, Math.min(0.3, 30 * Math.sqrt(height)));
+    const atom = new Atom(output.channel, constraints, { position, probability });
+    atom.reducedCost = height;
+    for (const neighbour of [left, right]) neighbour.reducedCost = Math.max(neighbour.reducedCost, height);
+    return atom;
+  });
+  iterate.atoms = [...atoms, ...added].sort((a, b) => a.position - b.position);
+  iterate.evaluate();
+}
+
+/**
+ * Takes probability for a new atom from the two beside it: most of what can be had without moving their mean, which
+ * barely changes the output, and at least `leastShare` of the nearer one.
+ */
+function borrow(left: Atom, right: Atom, position: number, leastShare: number): number {
+  const place = (position - left.position) / (right.position - left.position);
+  const balanced = 0.9 * Math.min(left.probability / (1 - place), right.probability / place);
+  left.probability -= balanced * (1 - place);
+  right.probability -= balanced * place;
+  const nearer = place < 0.5 ? left : right;
+  const extra = Math.max(0, leastShare * nearer.probability - balanced);
+  nearer.probability -= extra;
+  return balanced + extra;
+}

@@ -1,0 +1,101 @@
+import { ConvergenceError } from "../errors.js";
+import { Certifier, type DualPoint, lagrangian } from "./certificate.js";
+import { type Channel, createChannel, type Signaling } from "./channel.js";
+import { Constraints, type Moment } from "./constraints.js";
+import type { Iterate } from "./iterate.js";
+import { leastExcess, type Margin } from "./margin.js";
+import { type Mass, scaled } from "./masses.js";
+import { polish } from "./polish.js";
+import { refine } from "./refine.js";
+import { type Domain, Scan } from "./scan.js";
+import { coldStart, warmStart } from "./start.js";
+import { certifyVertex } from "./vertex.js";
+
+/** A certified input. Amplitudes are in noise deviations and rates in nats. */
+export interface Optimum {
+  masses: Mass[];
+  rate: number;
+  upperBound: number;
+  /** For each constraint, the rate gained per unit by which its limit is raised; 0 if it is not active. */
+  multipliers: number[];
+  /** The upper bound less the Lagrangian. */
+  optimality(x: number): number;
+}
+
+/** A limit that is exceeded by less than this share is taken to be met exactly: the excess is rounding. */
+export const ROUNDING = 1e-12;
+
+/** The room, as a share of each limit, that the interior-point method needs. Tighter limits are loosened to give it. */
+const LEAST_ROOM = 1e-10;
+
+/** Maximises mutual information over one domain, under limits on the means of fixed moments. */
+export class CapacitySolver {
+  private readonly channel: Channel;
+  private readonly certifier: Certifier;
+  private previous: Iterate | undefined;
+
+  constructor(
+    signaling: Signaling,
+    private readonly domain: Domain,
+    private readonly moments: readonly Moment[],
+  ) {
+    this.channel = createChannel(signaling, domain.peak);
+    this.certifier = new Certifier(this.channel, domain, moments);
+  }
+
+  /**
+   * @param margin what `commonMargin` gives for these limits; its excess is at most `ROUNDING`
+   * @param tolerance the largest gap allowed, in nats
+   * @param mode a "sweep" starts from the previous answer and leaves the masses on the grid
+   * @throws ConvergenceError if the gap cannot be closed
+   */
+  solve(limits: readonly number[], margin: Margin, tolerance: number, mode: "single" | "sweep"): Optimum {
+    const { channel, certifier, domain } = this;
+    let constraints = new Constraints(this.moments, limits);
+    if (margin.excess > -LEAST_ROOM) {
+      const vertex = certifyVertex(channel, certifier, constraints, margin, tolerance);
+      if (vertex) {
+        const active = vertex.dual.multipliers.map((multiplier) => multiplier > 0);
+        return optimum(vertex.masses, vertex.dual.output.mutualInformation(), vertex.bound, vertex.dual, active);
+      }
+      constraints = constraints.loosened(LEAST_ROOM + margin.excess);
+    }
+
+    // Part of the tolerance is left for merging the masses.
+    const gridTolerance = (mode === "single" ? 0.6 : 0.99) * tolerance;
+    for (const previous of this.previous ? [this.previous, undefined] : [undefined]) {
+      const iterate = previous
+        ? warmStart(previous, domain, constraints)
+        : coldStart(channel, domain, constraints, margin.masses);
+      const bound = refine(iterate, certifier, gridTolerance, previous ? "warm" : "cold");
+      if (bound === undefined) continue;
+      if (mode === "sweep") this.previous = iterate;
+      const corners = domain.alphabet ? undefined : [0, ...domain.kinks, domain.peak];
+      const input = mode === "single" ? polish(iterate, bound, 0.99 * tolerance, corners) : iterate;
+      const active = input.multipliers.map((multiplier, k) => multiplier > -input.means[k]);
+      return optimum(scaled(input.atoms, 1), input.rate, bound, iterate, active);
+    }
+    throw new ConvergenceError(
+      `The capacity solver could not bring rate and upper bound within ${(tolerance / Math.LN2).toPrecision(2)} bit. ` +
+        `A larger "tolerance" may be reachable.`,
+    );
+  }
+}
+
+/** The input with the most room under all limits at once, as a common share of each; or one with plenty. */
+export function commonMargin(scan: Scan, constraints: Constraints): Margin {
+  const everyLimit = constraints.limits.map(() => 1);
+  return leastExcess(scan, constraints, everyLimit, [{ position: scan.nodes[0], probability: 1 }], -0.2);
+}
+
+function optimum(masses: Mass[], rate: number, bound: number, dual: DualPoint, active: boolean[]): Optimum {
+  const { output, constraints, multipliers } = dual;
+  const upperBound = Math.max(bound, rate);
+  return {
+    masses,
+    rate,
+    upperBound,
+    multipliers: multipliers.map((multiplier, k) => (active[k] ? multiplier * constraints.scales[k] : 0)),
+    optimality: (x) => upperBound - lagrangian({ output, constraints, multipliers }, x),
+  };
+}

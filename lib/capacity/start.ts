@@ -1,0 +1,65 @@
+import { Atom } from "./atom.js";
+import type { Channel } from "./channel.js";
+import type { Constraints } from "./constraints.js";
+import { Iterate } from "./iterate.js";
+import { gather, type Mass, normalized, scaled } from "./masses.js";
+import type { Domain } from "./scan.js";
+
+// Between atoms this close the Lagrangian can ripple by 2·exp(−π²/spacing²) = 4e-9 at most where all have mass, so the
+// smooth part of a distribution needs no refinement. On a coarser lattice the ripple travels on as atoms are added.
+export const LATTICE_SPACING = 0.7;
+
+// Total complementarity at a start, in nats. These and the other step rules were tuned on the count of Newton steps.
+const COLD_BARRIER = 100;
+const WARM_BARRIER = 1e-2;
+
+function lattice({ peak, alphabet }: Domain): number[] {
+  if (!alphabet) {
+    const count = Math.max(4, Math.ceil(peak / LATTICE_SPACING));
+    return Array.from({ length: count + 1 }, (_, j) => (j / count) * peak);
+  }
+  const stride = Math.max(1, Math.floor(LATTICE_SPACING / (alphabet[1] - alphabet[0] || Infinity)));
+  return alphabet.filter((_, j) => j % stride === 0 || j === alphabet.length - 1);
+}
+
+/** An iterate at the given masses whose complementarity products are equal and add up to `barrier`. */
+function centredIterate(channel: Channel, constraints: Constraints, masses: readonly Mass[], barrier: number): Iterate {
+  const product = barrier / (masses.length + constraints.count);
+  const atoms = masses.map((mass) => new Atom(channel, constraints, mass));
+  for (const atom of atoms) atom.reducedCost = product / atom.probability;
+  const slacks = constraints.meanCosts(masses).map((mean) => -mean);
+  const multipliers = slacks.map((slack) => product / slack);
+  return new Iterate(channel, constraints, atoms, slacks, multipliers);
+}
+
+/** A strictly feasible start: an input with room under every limit, mixed with as much of a broad one as that allows. */
+export function coldStart(channel: Channel, domain: Domain, constraints: Constraints, roomy: readonly Mass[]): Iterate {
+  const broad = normalized(
+    lattice(domain).map((position) => ({ position, probability: 1 / (1 + (position / domain.deviation) ** 2) })),
+  );
+  const room = constraints.meanCosts(roomy).map((mean) => -mean);
+  const shares = constraints.meanCosts(broad).map((mean, k) => (0.5 * room[k]) / Math.max(0, mean + room[k]));
+  const share = Math.min(0.9, ...shares);
+  const masses = gather([...scaled(broad, share), ...scaled(roomy, 1 - share)]);
+  return centredIterate(channel, constraints, masses, COLD_BARRIER * share);
+}
+
+/**
+ * A start from the answer to a neighbouring problem, whose atoms it takes over, pushed back from the boundary so that
+ * long steps are possible.
+ */
+export function warmStart(previous: Iterate, domain: Domain, constraints: Constraints): Iterate {
+  const fixed = new Set(lattice(domain));
+  const atoms = previous.atoms.filter((atom) => fixed.has(atom.position) || atom.probability > 0.03 * atom.reducedCost);
+  const product = WARM_BARRIER / atoms.length;
+  for (const atom of atoms) {
+    atom.costs = constraints.costs(atom.position);
+    atom.probability = Math.max(atom.probability, product / Math.max(1, atom.reducedCost));
+    atom.reducedCost = Math.max(atom.reducedCost, product / atom.probability);
+  }
+  const multipliers = previous.multipliers.map((multiplier) => Math.max(multiplier, 0.1));
+  const slacks = previous.slacks.map((slack, k) => Math.max(slack, product / multipliers[k]));
+  const iterate = new Iterate(previous.output.channel, constraints, atoms, slacks, multipliers);
+  iterate.level = previous.level;
+  return iterate;
+}
