@@ -1,7 +1,7 @@
+import type { Signaling } from "../capacity/channel.js";
 import type { Rectenna } from "../circuit/types.js";
 
-/** Real amplitudes, or complex symbols with a uniform phase. */
-export type Signaling = "real" | "complex";
+export type { Signaling };
 
 /** DC output power against RF input power, for one harvester. */
 export interface HarvesterCurve {

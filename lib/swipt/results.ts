@@ -73,6 +73,7 @@ export interface PowerTransfer {
   /** The mutual information of `massPoints`, in bits per channel use. */
   rate: number;
   massPoints: MassPoint[];
+  warnings: string[];
 }
 
 /** The paper's suboptimal input b·exp(−d·x²) + c·[δ(x + A′) + δ(x − A′)] on [−A′, A′]. */

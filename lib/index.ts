@@ -1,0 +1,39 @@
+// The public API. It is pure, so it runs in Node, a notebook, a worker and a browser alike.
+
+export { ConvergenceError, InfeasibleError, InputError, type Shortfall, SwiptError } from "./errors.js";
+
+export { junctionCurrent, thermalVoltage } from "./circuit/diode.js";
+export { type ImpedanceLimit, inputImpedance } from "./circuit/impedance.js";
+export {
+  closedFormPower,
+  exactPower,
+  lowPowerForm,
+  saturationInputPower,
+  saturationOutputPower,
+} from "./circuit/models.js";
+export { spiceNetlist } from "./circuit/netlist.js";
+export { defaultRectenna, diodePresets } from "./circuit/presets.js";
+export { simulateCircuit, sweepCircuit } from "./circuit/simulate.js";
+export type { Diode, Match, Rectenna, Simulation, SimulationOptions, WaveformSample } from "./circuit/types.js";
+
+export { harvesterCurve } from "./swipt/curves/index.js";
+export { harvestedPowers, mutualInformation, saturationAmplitude } from "./swipt/evaluate.js";
+export type { Harvester, HarvesterCurve, Link, Signaling } from "./swipt/model.js";
+export { pathGain } from "./swipt/path-loss.js";
+export { maximumPowerTransfer, onOffTransfer } from "./swipt/power-transfer.js";
+export { rateEnergyRegion, type RegionOptions, type SweepOptions } from "./swipt/region.js";
+export type {
+  HarvesterResult,
+  MassPoint,
+  PowerTransfer,
+  Region,
+  RegionPoint,
+  Solution,
+  SuboptimalInput,
+} from "./swipt/results.js";
+export { type HarvesterModel, resolveScenario, type Scenario, type ScenarioHarvester } from "./swipt/scenario.js";
+export { shannonCapacity } from "./swipt/shannon.js";
+export { type ShortcutSolution, solveByTheorem4 } from "./swipt/shortcut.js";
+export { maximumInformation, solve } from "./swipt/solve.js";
+export { suboptimalCurve, suboptimalForDemand, suboptimalInput } from "./swipt/suboptimal.js";
+export { dbmToWatts, formatQuantity, type Quantity, wattsToDbm } from "./swipt/units.js";
