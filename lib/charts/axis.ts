@@ -1,6 +1,6 @@
 import { extent, range } from "d3-array";
 import { InputError } from "../errors.js";
-import { fieldTitle, plainText, shortNumber, superscript } from "./text.js";
+import { fieldTitle, shortNumber, superscript, titleText } from "./text.js";
 
 /** One axis of a panel. */
 export interface Axis {
@@ -11,10 +11,11 @@ export interface Axis {
   domain?: readonly [number, number];
   /** Whether the axis should reach zero. */
   zero?: boolean;
-  /** Where to put the ticks, if not at round numbers. */
-  ticks?: readonly number[];
+
   /** For a panel that shares the title and labels of the one below it. */
   bare?: boolean;
+  /** For one of several panels, whose titles should line up whatever the width of their labels. */
+  aligned?: boolean;
 }
 
 /** Whether a value has a place on an axis: it is a finite number, and positive if the axis is logarithmic. */
@@ -30,9 +31,10 @@ function ends(axis: Axis, values: readonly number[]): [number, number] {
     throw new InputError(`The range of "${axis.title}" must be two rising ${kind}, not [${low}, ${high}].`);
   }
   const [low = 1, high = 1] = extent(axis.zero && !axis.log ? [0, ...values] : values);
-  if (low < high) return [low, high];
+  // Values that differ by no more than rounding are drawn as a constant.
+  if (high - low > Math.max(1e-200, 1e-8 * Math.abs(high))) return [low, high];
   if (axis.log) return [low / 2, high * 2];
-  return low === 0 ? [0, 1] : [low - Math.abs(low) / 10, high + Math.abs(high) / 10];
+  return Math.abs(low) < 1e-100 ? [0, 1] : [low - Math.abs(low) / 10, high + Math.abs(high) / 10];
 }
 
 /** Ticks at powers of ten, or also at 2 and 5 over a short range, each with a label such as 0.01 or 10⁻⁶. */
@@ -71,7 +73,7 @@ export function positionEncoding(field: "x" | "y", axis: Axis, values: readonly 
   // A curve that levels off at a round number would otherwise lie on the frame.
   const headroom = field === "y" && !axis.domain ? 0.02 : 0;
   const high = axis.log ? top * (top / low) ** headroom : top + (top - low) * headroom;
-  const room = Math.max(3, Math.round(length / (field === "x" ? 70 : 45)));
+  const room = Math.max(3, Math.round(length / (field === "x" ? 70 : 55)));
   const ticks = axis.log ? logTicks(low, high, room + 1) : linearTicks(low, high, room);
   const nice = !axis.domain && (!axis.log || high / low > 10) && (axis.log || room);
   return {
@@ -80,8 +82,9 @@ export function positionEncoding(field: "x" | "y", axis: Axis, values: readonly 
     title: fieldTitle(axis.title),
     scale: { domain: [low, high], nice, ...(axis.log ? { type: "log" } : { zero: false }) },
     axis: {
-      ...(axis.ticks ? { values: axis.ticks } : ticks),
-      ...(axis.bare ? { title: null, labels: false } : { title: plainText(axis.title) }),
+      ...ticks,
+      ...(axis.aligned && { minExtent: 52 }),
+      ...(axis.bare ? { title: null, labels: false } : { title: titleText(axis.title) }),
     },
   };
 }

@@ -2,7 +2,7 @@ import { InputError } from "../errors.js";
 import { drawable, positionEncoding, type Axis } from "./axis.js";
 import { legendLayer, type LegendEntry, type LegendPlace } from "./legend.js";
 import { seriesLayers, type Series } from "./series.js";
-import { plainText } from "./text.js";
+import { plainText, titleText } from "./text.js";
 import { colors, fontSize, theme, type Chart } from "./theme.js";
 
 /** What every chart accepts. */
@@ -57,7 +57,7 @@ export function pixels(name: string, value: number, least: number): number {
 /** The `title` property of a view; nothing if there is no title. */
 export function heading(title?: string, subtitle?: string | string[]): object {
   if (!title) return {};
-  return { title: { text: plainText(title), ...(subtitle && { subtitle: [subtitle].flat().map(plainText) }) } };
+  return { title: { text: titleText(title), ...(subtitle && { subtitle: [subtitle].flat().map(plainText) }) } };
 }
 
 /** The border of a panel. Vega's own lies under the grid lines, which hide it wherever an axis ends on a tick. */
@@ -78,7 +78,7 @@ function noteLayer({ x, y, text, align = "left", color = colors.black, ...shift 
 }
 
 /** The Vega-Lite view of one panel. */
-function view(panel: Panel): object {
+function view(panel: Panel, stacked: boolean): object {
   const { x, y, series, notes = [], guides = [], bands = [], legend = "bottom" } = panel;
   const width = pixels("width", panel.width ?? 520, 100);
   const height = pixels("height", panel.height ?? 320, 50);
@@ -96,7 +96,7 @@ function view(panel: Panel): object {
     ),
     y: positionEncoding(
       "y",
-      y,
+      { ...y, aligned: stacked },
       points.map((point) => point.y as number),
       height,
     ),
@@ -129,7 +129,7 @@ export function themed(body: object, description: string): Chart {
 /** A chart of one panel, or of several, one above the other. */
 export function panelChart(...panels: Panel[]): Chart {
   const description = panels.map(({ x, y }) => `${y.title} against ${x.title}`).join("; ");
-  if (panels.length === 1) return themed(view(panels[0]), description);
+  if (panels.length === 1) return themed(view(panels[0], false), description);
   const resolve = { scale: { stroke: "independent", fill: "independent", shape: "independent" } };
-  return themed({ vconcat: panels.map(view), spacing: 14, resolve }, description);
+  return themed({ vconcat: panels.map((panel) => view(panel, true)), spacing: 14, resolve }, description);
 }

@@ -47,7 +47,7 @@ export function ringChart(rings: readonly MassPoint[], peak: number | undefined,
   const encoding = {
     x: positionEncoding("x", { title: "In-phase amplitude (√W)", domain }, [], side),
     // The same length of axis per tick as across, so that the grid is square.
-    y: positionEncoding("y", { title: "Quadrature amplitude (√W)", domain }, [], (side * 45) / 70),
+    y: positionEncoding("y", { title: "Quadrature amplitude (√W)", domain }, [], (side * 55) / 70),
     size: { field: "size", type: "quantitative", scale: null },
   };
   const layer = peak === undefined ? [support] : [limit, support];

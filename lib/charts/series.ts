@@ -19,8 +19,8 @@ export interface Style {
   marker?: Marker;
   /** Markers are hollow otherwise. */
   filled?: boolean;
-  /** Put a marker on every nth point only. */
-  markEvery?: number;
+  /** Which points get the marker; all by default. */
+  marks?(index: number): boolean;
   /** Join each point to the bottom of the panel. */
   stems?: boolean;
   /** Shade the area under the line. */
@@ -68,11 +68,11 @@ interface Datum extends Point {
 }
 
 function seriesData(series: Series, x: Axis, y: Axis): Datum[] {
-  const { label, marker, markEvery = 1 } = series;
+  const { label, marker } = series;
   const gap = { x: series.points.find((point) => drawable(point.x, x))?.x ?? null, y: null };
   return series.points.map((point, index) => {
     if (!drawable(point.x, x) || !drawable(point.y, y)) return gap;
-    const marked = marker && index % markEvery === 0 && within(point.x, x) && within(point.y, y);
+    const marked = marker && (series.marks?.(index) ?? true) && within(point.x, x) && within(point.y, y);
     return {
       x: rounded(point.x),
       y: rounded(point.y),

@@ -15,7 +15,7 @@ export const markers = {
   triangle: polygon(3, () => 1.35),
   diamond: polygon(4, () => 1.3),
   wedge: polygon(3, () => 1.35, 0.5),
-  star: polygon(10, (corner) => (corner % 2 ? 0.85 : 2.1)),
+  star: polygon(10, (corner) => (corner % 2 ? 0.75 : 1.85)),
   cross: "M-1,-1L1,1M-1,1L1,-1",
   dot: "M-0.6,0A0.6,0.6 0 0 1 0.6,0A0.6,0.6 0 0 1 -0.6,0Z",
 } as const;
@@ -38,7 +38,8 @@ export function legendSample(dash: readonly number[] | undefined, marker: Marker
   const unit = (pixels: number): number => Number((pixels / markerRadius).toFixed(2));
   const pattern = dash?.length ? dash : [2 * sampleReach, 0];
   const start = marker ? markerRadius : -sampleReach;
-  let path = marker ? markers[marker] : "";
+  // Vega drops a Z that has no space after it.
+  let path = marker ? `${markers[marker]} ` : "";
   for (let at = start, step = 0; dash && at < sampleReach; at += pattern[step++ % pattern.length]) {
     if (step % 2) continue;
     const end = Math.min(at + pattern[step % pattern.length], sampleReach);

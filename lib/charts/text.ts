@@ -6,9 +6,14 @@ export function plainText(text: string): string {
   return text.replace(unprintable, (character) => (/[\t\n\r]/.test(character) ? " " : "\uFFFD"));
 }
 
+/** A title. A lone word gets a space, which is not drawn, since Vega reads "if" or "constructor" as a name. */
+export function titleText(text: string): string {
+  return plainText(text).replace(/^\w+$/, "$& ");
+}
+
 /** Vega-Lite pastes a field's title into an expression, so the title must not be able to close a string. */
 export function fieldTitle(text: string): string {
-  return plainText(text).replaceAll("\\", "∖").replaceAll('"', "″");
+  return titleText(text).replaceAll("\\", "∖").replaceAll('"', "″");
 }
 
 /** A whole number in raised digits: −12 is "⁻¹²". */

@@ -1,3 +1,8 @@
+import { register as circuit } from "./circuit.js";
+import { register as curve } from "./curve.js";
+import { register as figures } from "./figures.js";
 import { run } from "./program.js";
+import { register as region } from "./region.js";
+import { register as solve } from "./solve.js";
 
-void run([]);
+void run([figures, solve, region, circuit, curve]);

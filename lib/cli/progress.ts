@@ -8,13 +8,14 @@ interface Display {
   stop(): void;
 }
 
-/** For a log file: the first step, the last, and at most a line a second between them. */
+/** For a log file: the first step, the last, and a line for each tenth of the work that takes a second or more. */
 function plainLines(label: string): Display {
-  let last = -Infinity;
+  let last = { time: -Infinity, done: -Infinity };
   return {
     report(done, total) {
-      if (done < total && performance.now() - last < 1000) return;
-      last = performance.now();
+      const time = performance.now();
+      if (done < total && (time - last.time < 1000 || done - last.done < total / 10)) return;
+      last = { time, done };
       note(`${label}: ${done}/${total}`);
     },
     stop() {},

@@ -1,0 +1,118 @@
+import { groups, sum } from "d3-array";
+import { panelChart } from "../charts/panel.js";
+import { rateAxis } from "../charts/quantities.js";
+import { nthStyle, type Series } from "../charts/series.js";
+import { shortNumber } from "../charts/text.js";
+import { colors, dashes, type Chart } from "../charts/theme.js";
+import { harvesterCurve } from "../swipt/curves/index.js";
+import { onOffTransfer } from "../swipt/power-transfer.js";
+
+import type { MassPoint } from "../swipt/results.js";
+import { resolveScenario, type Scenario } from "../swipt/scenario.js";
+import type { Quantity } from "../swipt/units.js";
+import { defineFigure } from "./figure.js";
+import { dbmLabel, fromRateAxis, powerAxis, ratePoint } from "./labels.js";
+import { realChannel, realScenario, type RealChannel } from "./settings.js";
+import { smoothCurve } from "./smooth-curve.js";
+
+export interface Figure5Parameters extends RealChannel {
+  /** σ² and A, for a curve each. */
+  limits: readonly { averagePower: Quantity; peakAmplitude: Quantity }[];
+  /** Evenly spaced on each curve. */
+  points: number;
+}
+
+export interface Figure5Row {
+  /** A point of a curve, or the on-off input of Theorem 5. */
+  series: "optimal" | "closedFormMaximum";
+  averagePower: number;
+  peakAmplitude: number;
+  /** By the paper's model, for which the input is designed. */
+  harvestedPower: number;
+  /** What our simulated circuit harvests from the same input. */
+  circuitPower: number;
+  rate: number;
+  upperBound: number | null;
+}
+
+function curveRows(scenario: Scenario, points: number): Figure5Row[] {
+  const { averagePower, peakAmplitude, harvesters } = resolveScenario(scenario);
+  const circuit = harvesterCurve("simulated", harvesters[0].rectenna);
+  const row = (
+    series: Figure5Row["series"],
+    input: { harvestedPower: number; rate: number; upperBound?: number; massPoints: MassPoint[] },
+  ): Figure5Row => ({
+    series,
+    averagePower,
+    peakAmplitude,
+    harvestedPower: input.harvestedPower,
+    circuitPower: sum(input.massPoints, (at) => at.probability * circuit.power(harvesters[0].gain * at.amplitude ** 2)),
+    rate: input.rate,
+    upperBound: input.upperBound ?? null,
+  });
+  const curve = smoothCurve(scenario, points).map((point) => row("optimal", point));
+  return [...curve, row("closedFormMaximum", onOffTransfer(scenario))];
+}
+
+function chart(rows: readonly Figure5Row[]): Chart {
+  const powers = rows.flatMap((row) => [row.harvestedPower, row.circuitPower]);
+  const [x, place] = powerAxis("Average harvested power", powers);
+  const limits = groups(rows, (row) => `σ² = ${dbmLabel(row.averagePower)}, A = ${shortNumber(row.peakAmplitude)} V`);
+  const curves = limits.map(([label, members], index): Series[] => {
+    const { color, marker } = nthStyle(index);
+    const curve = members.filter((row) => row.series === "optimal");
+    const model = curve.map((row) => ratePoint(place(row.harvestedPower), row));
+    const circuit = curve.map((row) => ({ x: place(row.circuitPower), y: row.rate }));
+    const maximum = members
+      .filter((row) => row.series !== "optimal")
+      .map((row) => ratePoint(place(row.harvestedPower), row));
+    // Markers go on the falling part, where the curves are apart.
+    const marks = (at: number): boolean => [3, 5, 8, 12].includes(curve.length - at);
+    return [
+      { label, color, dash: dashes.solid, marker, marks: (at) => marks(at - 1), points: fromRateAxis(model) },
+      { label: `${label}, circuit`, color, dash: dashes.short, strokeWidth: 1.5, marker, marks, points: circuit },
+      { label: `${label}, closed-form maximum`, color, marker: "star", filled: true, points: maximum },
+    ];
+  });
+  return panelChart({
+    height: 380,
+    x,
+    y: rateAxis,
+    series: curves.flat(),
+    legendColumns: 2,
+    legendEntries: [
+      ...curves.map(([model]) => model),
+      { label: "Power by the paper's model", color: colors.black, dash: dashes.solid },
+      { label: "Power by our circuit simulation", color: colors.black, dash: dashes.short },
+      { label: "Closed-form maximum", color: colors.black, marker: "star", filled: true },
+    ],
+  });
+}
+
+/** Fig. 5: rate-energy curves for several average and peak limits. */
+export const figure5 = defineFigure<Figure5Parameters, Figure5Row>({
+  number: 5,
+  name: "fig05-rate-energy",
+  title: "Rate-energy curves under different limits",
+  caption:
+    "Rate-energy curves for two average-power limits σ² and two peak limits A, both below saturation. Each ends at " +
+    "the closed-form maximum of Theorem 5. The dashed curves show what our simulated circuit harvests from the same " +
+    "inputs, which were designed for the model.",
+  parameters: {
+    ...realChannel,
+    limits: [
+      { averagePower: "33 dBm", peakAmplitude: "10 V" },
+      { averagePower: "33 dBm", peakAmplitude: "25 V" },
+      { averagePower: "36 dBm", peakAmplitude: "10 V" },
+      { averagePower: "36 dBm", peakAmplitude: "25 V" },
+    ],
+    points: 30,
+  },
+  chosen: {
+    limits: "The 33 dBm of Figs. 7 and 8 and twice that, each with two peaks below saturation, as the text requires.",
+    points: "Enough for smooth curves.",
+  },
+  parts: (parameters) =>
+    parameters.limits.map((limit) => () => curveRows(realScenario({ ...parameters, ...limit }), parameters.points)),
+  chart,
+});

@@ -1,0 +1,12 @@
+export { figure1 } from "./fig01-system.js";
+export { figure2 } from "./fig02-rectenna.js";
+export { figure3 } from "./fig03-simulated-circuit.js";
+export { figure4, type Figure4Parameters, type Figure4Row } from "./fig04-harvested-power.js";
+export { figure5, type Figure5Parameters, type Figure5Row } from "./fig05-rate-energy.js";
+export { figure6, type Figure6Parameters, type Figure6Row } from "./fig06-average-power.js";
+export { figure7, type Figure7Parameters, type Figure7Row } from "./fig07-suboptimal.js";
+export { figure8, type Figure8Parameters, type Figure8Row } from "./fig08-distributions.js";
+export { figure9, type Figure9Parameters, type Figure9Row } from "./fig09-several-harvesters.js";
+export { figure10, type Figure10Parameters, type Figure10Row } from "./fig10-demand-sweep.js";
+export type { ChartFigure, Drawing, Figure } from "./figure.js";
+export { figures } from "./registry.js";
