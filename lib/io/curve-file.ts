@@ -81,6 +81,9 @@ export function parseCurve({ text, encoding }: DecodedText, givenOptions: CurveO
   const gaps = rows.filter((row) => lacks(row) && (row.cells[input.index] || row.cells[output.index]));
   if (gaps.length > 0) warnings.push(`${lineList(gaps)}: a row without both readings is left out.`);
   const complete = rows.filter((row) => !lacks(row));
+  if (complete.length < 2 && gaps.length > 0) {
+    throw new InputError(`${lineList(gaps)}: ${columnName(input)} or ${columnName(output)} has no reading`);
+  }
   const inputs = complete.map((row) => cellValue(row, input, decimal));
   const outputs = complete.map((row) => cellValue(row, output, decimal));
   const reversed = quantity === "voltage" && outputs.reduce((sum, value) => sum + value, 0) < 0;

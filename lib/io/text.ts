@@ -107,9 +107,9 @@ function decode(bytes: Buffer, encoding: string): string {
   // Loaded only now, because it would slow the start of every command.
   const converter = createRequire(import.meta.url)("iconv-lite") as typeof iconv;
   if (encoding !== "Windows-1252") return converter.decode(bytes, encoding);
-  // Libraries pasted together from several sources mix encodings, so each line is judged alone.
-  return bytes.toString("latin1").replace(/[^\r\n]+/g, (line) => {
-    const lineBytes = Buffer.from(line, "latin1");
-    return isUtf8(lineBytes) ? lineBytes.toString("utf8") : converter.decode(lineBytes, encoding);
+  // Text pasted together from several sources mixes encodings, so each run of non-ASCII bytes is judged alone.
+  return bytes.toString("latin1").replace(/[\x80-\xff]+/g, (run) => {
+    const runBytes = Buffer.from(run, "latin1");
+    return isUtf8(runBytes) ? runBytes.toString("utf8") : converter.decode(runBytes, encoding);
   });
 }
