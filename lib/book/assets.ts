@@ -3,13 +3,13 @@ import { basename } from "node:path";
 import { projectPath } from "../notebook/project.js";
 import type { Site } from "./site.js";
 
-/** The browser's libraries. Each is copied with its licence. */
+/** The browser's libraries. Each comes with its licence file, where its package has one. */
 const libraries = {
   vega: ["build/vega.min.js"],
-  "vega-lite": ["build/vega-lite.min.js"],
-  "vega-embed": ["build/vega-embed.min.js"],
-  katex: ["dist/katex.min.css"],
-  "reveal.js": ["dist/reveal.js", "dist/reveal.css", "plugin/notes/notes.js"],
+  "vega-lite": ["build/vega-lite.min.js", "LICENSE"],
+  "vega-embed": ["build/vega-embed.min.js", "LICENSE"],
+  katex: ["dist/katex.min.css", "LICENSE"],
+  "reveal.js": ["dist/reveal.js", "dist/reveal.css", "plugin/notes/notes.js", "LICENSE"],
 };
 
 /** Adds the style sheets, scripts and fonts, so that no page needs a network. */
@@ -18,7 +18,7 @@ export function addAssets(site: Site): void {
     site.add(`${folder}/${basename(from)}`, readFileSync(projectPath(from)));
   for (const name of readdirSync(projectPath("lib/book/assets"))) copy(`lib/book/assets/${name}`, "assets");
   for (const [name, files] of Object.entries(libraries)) {
-    for (const file of [...files, "LICENSE"]) copy(`node_modules/${name}/${file}`, `assets/${name}`);
+    for (const file of files) copy(`node_modules/${name}/${file}`, `assets/${name}`);
   }
   // KaTeX's style sheet names three formats of each font, and browsers take the first.
   const fonts = "node_modules/katex/dist/fonts";

@@ -48,7 +48,7 @@ function slideHtml(cells: RenderedCell[], lesson: Lesson): string {
 
 /** Adds the lecture: a title slide, then the cells that Jupyter's slideshow metadata marks. */
 export function addSlides(site: Site, lessons: [Lesson, RenderedCell[]][]): void {
-  const cover = `<section><div class="sheet cover">
+  const cover = `<section data-background-color="#0f2a43"><div class="sheet cover">
 <a class="origin" href="index.html">${bookTitle}</a><h1>${question}</h1><p>${credit}</p>
 </div></section>`;
   const slides = lessons.flatMap(([lesson, cells]) => groupSlides(cells).map((slide) => slideHtml(slide, lesson)));

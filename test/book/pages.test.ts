@@ -70,7 +70,7 @@ describe("the slides", () => {
       ran("hiddenCode", [stream("result")], marked("slide")),
       ran("shownCode", [], { ...marked("fragment"), tags: ["show-code"] }),
     ]);
-    const [, , first, second, ...others] = page("slides.html").split("<section>");
+    const [, first, second, ...others] = page("slides.html").split("<section>");
     assert.match(first, /<h2>First<\/h2>[^]*shown[^]*class="notes">.*spoken/);
     assert.match(second, /<h2>Second<\/h2>[^]*result[^]*class="fragment">.*shownCode/);
     assert.doesNotMatch(first + second, /unmarked|hiddenCode/);

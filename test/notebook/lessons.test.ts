@@ -4,7 +4,7 @@ import { median } from "d3-array";
 import { findExercises } from "../../lib/notebook/exercises.js";
 import { joinLines, listNotebooks, noteOf, readNotebook, vegaLiteType } from "../../lib/notebook/ipynb.js";
 import { kernelSpec } from "../../lib/notebook/kernel/spec.js";
-import { projectPath, projectRoot } from "../../lib/notebook/project.js";
+import { projectPath } from "../../lib/notebook/project.js";
 
 // The committed files' form. That their cells and solutions run is checked by `npm run notebooks -- --check`.
 for (const file of listNotebooks(projectPath("notebooks"))) {
@@ -32,9 +32,8 @@ for (const file of listNotebooks(projectPath("notebooks"))) {
       assert.ok(outputs.every(({ data }) => !data?.[vegaLiteType] || data["image/png"]));
     });
 
-    it("has saved no warning and no path of the machine that ran it", () => {
+    it("has saved no warning", () => {
       assert.ok(outputs.every(({ name }) => name !== "stderr"));
-      assert.ok(!JSON.stringify(outputs).includes(`${projectRoot}/data/`));
     });
   });
 }

@@ -15,11 +15,12 @@ function fit(sheet) {
   sheet.dataset.scale = percent / 100;
 }
 
-/** A picture much wider than high goes under the text, and not beside it. */
+/** A wide picture goes under the text, and a tall one takes the whole height of the slide. */
 function arrange(parts) {
   const images = [...parts.querySelectorAll(".pictures img")];
   const shape = images.reduce((sum, image) => sum + image.naturalWidth / image.naturalHeight, 0);
   parts.classList.toggle("stacked", shape > 2.2);
+  parts.parentElement.classList.toggle("tall", shape > 0 && shape < 1.05 && parts.children.length > 1);
 }
 
 addEventListener("load", async () => {
