@@ -3,6 +3,7 @@ import { listNotebooks } from "../notebook/ipynb.js";
 import { projectPath, projectRoot } from "../notebook/project.js";
 import { addAssets } from "./assets.js";
 import { addContents } from "./contents.js";
+import { addExplorer } from "./explorer/index.js";
 import { addGallery } from "./gallery.js";
 import { addLesson, readLesson, type Lesson, type RenderedCell } from "./lesson.js";
 import { Links } from "./links.js";
@@ -11,6 +12,7 @@ import { addSlides } from "./slides.js";
 
 /** The pages of the top bar. */
 const extras = [
+  { path: "explorer.html", title: "Explorer" },
   { path: "figures.html", title: "Figures" },
   { path: "slides.html", title: "Slides" },
 ];
@@ -36,7 +38,7 @@ export async function buildBook(): Promise<Site> {
   for (const lesson of lessons) rendered.push([lesson, await addLesson(site, links, lesson)]);
   addSlides(site, rendered);
   addGallery(site, links);
-  // The explorer's page is added here.
+  await addExplorer(site);
   addContents(site, links, lessons, projectPath("docs"));
   addAssets(site);
   return site;

@@ -46,6 +46,6 @@ ${chart("optimality", "Optimality function", "<small>zero at every mass point</s
 </div>
 <ul id="warnings" aria-label="Warnings"></ul>
 </section>
-<p id="spoken" role="status"></p>
+<p id="spoken" class="unseen" role="status"></p>
 </div>`;
 }

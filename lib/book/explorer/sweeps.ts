@@ -3,7 +3,7 @@ import { parseQuantity } from "../../swipt/units.js";
 import type { State } from "./state.js";
 import type { Sweep } from "./work/tasks.js";
 
-export const curvePoints = 25;
+export const curvePoints = 40;
 
 function without<Holder extends object>(holder: Holder, ...keys: (keyof Holder)[]): Holder {
   return Object.fromEntries(Object.entries(holder).filter(([key]) => !keys.includes(key as keyof Holder))) as Holder;

@@ -3,7 +3,7 @@ import type { Snapshot } from "../session.js";
 import { harvesterName, mostHarvesters, withField, withNewHarvester, type State } from "../state.js";
 import { byId, element, refiller } from "./dom.js";
 import { choiceField, type Control, type Store } from "./fields.js";
-import { decoderGroup, harvesterGroup, transmitterGroup } from "./groups.js";
+import { decoderGroup, demandGroup, harvesterGroup, transmitterGroup } from "./groups.js";
 
 /** What decides which controls there are. */
 function shapeOf({ scenario: { decoder, harvesters = [] } }: State): string {
@@ -21,7 +21,7 @@ export class Form {
     byId("add-harvester").addEventListener("click", () => {
       if (byId("add-harvester").ariaDisabled === "true") return;
       store.set(withNewHarvester(store.state));
-      byId(`harvesters-${(store.state.scenario.harvesters?.length ?? 0) - 1}-requiredPower`).focus();
+      byId(`harvesters-${(store.state.scenario.harvesters?.length ?? 0) - 1}-distance`).focus();
     });
     this.curve = choiceField(
       "curve",
@@ -48,7 +48,7 @@ export class Form {
     if (shapeOf(snapshot.state) !== this.shape) {
       this.shape = shapeOf(snapshot.state);
       const own = harvesters.map((_, index) => harvesterGroup(this.store, index));
-      this.groups = [transmitterGroup(this.store), decoderGroup(this.store), ...own];
+      this.groups = [demandGroup(this.store), transmitterGroup(this.store), decoderGroup(this.store), ...own];
       byId("groups").replaceChildren(...this.groups.map((group) => group.node));
     }
     for (const control of [...this.groups, this.curve]) control.show(snapshot);

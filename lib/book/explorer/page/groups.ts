@@ -4,7 +4,7 @@ import { defaultRectenna, diodePresets } from "../../../circuit/presets.js";
 import type { Receiver } from "../../../swipt/scenario.js";
 import { demandScale, peakScale, scales, type Scale } from "../scales.js";
 import type { Snapshot } from "../session.js";
-import { fieldAt, withField, withoutHarvester, type Path } from "../state.js";
+import { fieldAt, harvesterName, withField, withoutHarvester, type Path } from "../state.js";
 import type { Setting } from "../work/setting.js";
 import { byId, element, setText } from "./dom.js";
 import { choiceField, sliderField, textField, type Choices, type Control, type Store } from "./fields.js";
@@ -14,7 +14,7 @@ const signalings: Choices = [
   ["complex", "Complex"],
 ];
 const alphabets: Choices = [
-  [undefined, "Any amplitude"],
+  [undefined, "Any"],
   ...[2, 4, 8, 16, 64, 256].map((size) => [size, `${size}-ASK`] as const),
 ];
 const diodes: Choices = Object.keys(diodePresets).map((name) => [name, name]);
@@ -51,6 +51,36 @@ function placeFields(store: Store, path: Path, distanceScale: Scale): Control[] 
   return fields.map((field) => sliderField(store, { ...field, optional }));
 }
 
+function demandField(store: Store, index: number): Control {
+  const scale = ({ answer }: Snapshot): Scale | undefined => {
+    const most = answer?.setting?.harvesters[index]?.most;
+    return most === undefined ? undefined : demandScale(most);
+  };
+  const path = ["harvesters", index, "requiredPower"];
+  const { node, show } = sliderField(store, { path, label: "", siUnit: "W", scale, optional: true });
+  const name = element("span");
+  node.querySelector("label")?.append(element("span", { className: "unseen" }, "Demand of "), name);
+  node.style.setProperty("--tint", nthStyle(index).color);
+  return {
+    node,
+    show(snapshot) {
+      setText(name, harvesterName(snapshot.state.scenario, index));
+      show(snapshot);
+    },
+  };
+}
+
+/** Every harvester's demand. They come first and together, as the controls that are moved most. */
+export function demandGroup(store: Store): Control {
+  const { harvesters = [] } = store.state.scenario;
+  const control = group(
+    "Demand",
+    harvesters.map((_, index) => demandField(store, index)),
+  );
+  control.node.hidden = harvesters.length === 0;
+  return control;
+}
+
 /** The controls of the signal. */
 export function transmitterGroup(store: Store): Control {
   return group("Transmitter", [
@@ -70,7 +100,7 @@ export function transmitterGroup(store: Store): Control {
       "signaling",
       "Signalling",
       ({ scenario }) => ({ value: scenario.signaling, choices: signalings }),
-      // M-ASK is real, so the alphabet goes back to "Any amplitude".
+      // M-ASK is real, so the alphabet goes back to "Any".
       (value) =>
         store.set(
           withField(
@@ -100,7 +130,7 @@ export function decoderGroup(store: Store): Control {
     ...placeFields(store, ["decoder"], scales.decoderDistance),
     hint(({ signalToNoise, peakDeviations }) => {
       const peak = peakDeviations.toLocaleString("en", { maximumSignificantDigits: 3 });
-      return `SNR ${shortNumber(10 * Math.log10(signalToNoise), 3)} dB; the peak is ${peak} noise deviations.`;
+      return `SNR ${shortNumber(10 * Math.log10(signalToNoise), 3)} dB, peak ${peak} deviations`;
     }),
   ]);
 }
@@ -117,10 +147,6 @@ export function harvesterGroup(store: Store, index: number): Control {
     (typed) => typed.trim() || undefined,
   );
   name.box.placeholder = title;
-  const demand = ({ answer }: Snapshot): Scale | undefined => {
-    const most = answer?.setting?.harvesters[index]?.most;
-    return most === undefined ? undefined : demandScale(most);
-  };
   const choice = (label: string, keys: Path, choices: Choices, fallback: string): Control =>
     choiceField(
       [...path, ...keys].join("-"),
@@ -129,13 +155,6 @@ export function harvesterGroup(store: Store, index: number): Control {
       (value) => store.set(withField(store.state, [...path, ...keys], value)),
     );
   const control = group(title, [
-    sliderField(store, {
-      path: [...path, "requiredPower"],
-      label: "Demand",
-      siUnit: "W",
-      scale: demand,
-      optional: true,
-    }),
     ...placeFields(store, path, scales.harvesterDistance),
     choice("Diode", ["circuit", "diode"], diodes, defaultRectenna.diode.name),
     choice("Model", ["model"], models, "clipped"),

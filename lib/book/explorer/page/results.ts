@@ -23,7 +23,7 @@ function panels(snapshot: Snapshot): Record<(typeof chartNames)[number], Panel> 
     ? "Solving…"
     : answer.failure?.kind === "infeasible"
       ? "No signal is feasible."
-      : "There is no result.";
+      : `${explain(answer)?.heading}.`;
   return {
     region: regionPanel(snapshot),
     input: answer?.solution ? inputPanel(answer.solution) : none,
@@ -35,7 +35,7 @@ function panels(snapshot: Snapshot): Record<(typeof chartNames)[number], Panel> 
 function statusText({ answer, current }: Snapshot): string {
   if (!current) return answer ? "Out of date: solving…" : "Solving…";
   return answer?.solution
-    ? "Certified"
+    ? `Certified: ${byId("rate").textContent}`
     : { infeasible: "Infeasible", refused: "Refused", failed: "Failed" }[answer?.failure?.kind ?? "failed"];
 }
 

@@ -3,7 +3,7 @@ import { amplitudeAxis, peakGuides } from "../../../charts/distribution.js";
 import { shortNumber } from "../../../charts/text.js";
 import { colors, dashes } from "../../../charts/theme.js";
 import type { DrawnSolution } from "../work/point.js";
-import type { FixedAxis, Layer, Picture, Ring } from "./picture.js";
+import type { Dot, FixedAxis, Layer, Picture, Ring } from "./picture.js";
 
 function countLabel({ count, massPoints }: DrawnSolution, noun: string): string {
   const total = `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
@@ -20,9 +20,11 @@ function probabilityAxis(probabilities: readonly number[]): FixedAxis {
 
 function stemPicture(solution: DrawnSolution): Picture {
   const points = solution.massPoints.map(({ amplitude, probability }) => ({ x: amplitude, y: probability }));
-  const heavy = ({ y }: { y: number }): boolean => points.length <= 40 || (y > 0.01 && y * solution.count > 8);
+  // Among crowded stems, only one that towers over its neighbours gets a head.
+  const heavy = ({ y }: Dot, k: number): boolean =>
+    points.length <= 40 || y > Math.max(0.003, 2 * (points[k - 1]?.y ?? 0), 2 * (points[k + 1]?.y ?? 0));
   const look = { label: countLabel(solution, "mass point"), color: colors.blue, stems: true, filled: true };
-  const light = points.filter((point) => !heavy(point));
+  const light = points.filter((point, k) => !heavy(point, k));
   return {
     x: amplitudeAxis(solution) as FixedAxis,
     y: probabilityAxis(points.map((point) => point.y)),
@@ -36,7 +38,7 @@ function stemPicture(solution: DrawnSolution): Picture {
 
 /** From a pale blue at 0 to a deep one at 1. */
 function shade(share: number): string {
-  return `hsl(204, 85%, ${Math.round(76 - 56 * share)}%)`;
+  return `hsl(204, 85%, ${Math.round(68 - 48 * share)}%)`;
 }
 
 function ringPicture(solution: DrawnSolution): Picture {
@@ -46,7 +48,7 @@ function ringPicture(solution: DrawnSolution): Picture {
   const rings = massPoints.map(({ amplitude, probability }): Ring => ({
     radius: amplitude,
     color: shade(probability / most),
-    strokeWidth: few ? 2 + (4 * probability) / most : Math.max(1, Math.min(3, 50 / massPoints.length)),
+    strokeWidth: few ? 2.5 + (3.5 * probability) / most : Math.max(1, Math.min(3, 50 / massPoints.length)),
     lines: [`Radius (√W): ${shortNumber(amplitude, 6)}`, `Probability: ${shortNumber(probability, 6)}`],
   }));
   const key = (label: string, color: string): Layer => ({ label, color, marker: "circle", points: [] });

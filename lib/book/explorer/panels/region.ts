@@ -2,6 +2,7 @@ import { max, nice } from "d3-array";
 import { certificateNote, rateAxis, unitFor } from "../../../charts/quantities.js";
 import { nthStyle } from "../../../charts/series.js";
 import { colors, dashes } from "../../../charts/theme.js";
+import { explain } from "../explain.js";
 import type { Snapshot, Trace } from "../session.js";
 import { harvesterName } from "../state.js";
 import type { CurvePoint } from "../work/tasks.js";
@@ -12,7 +13,8 @@ function whyEmpty({ answer, curves }: Snapshot): string {
   const failure = curves.find((curve) => curve.failure)?.failure;
   if (!failure) return "Tracing the curve…";
   if (failure.kind === "failed") return `The curve could not be traced. ${failure.message}`;
-  return failure.shortfalls?.length && !answer?.solution
+  if (failure.kind === "refused" && answer?.failure) return `${explain(answer)?.heading}.`;
+  return failure.shortfalls?.length
     ? "There is no curve: the other harvesters' demands cannot be met."
     : "There is no curve for this scenario.";
 }
@@ -29,7 +31,7 @@ export function regionPanel(snapshot: Snapshot): Panel {
     ...traced.map((point) => point.harvestedPower),
     ...curves.map(({ index }) => setting?.harvesters[index]?.most),
   ];
-  const reach = max(powers) || 1e-9;
+  const reach = max(powers, (power) => power) || 1e-9;
   const unit = unitFor(reach, "W");
   const dot = ({ harvestedPower, rate, upperBound }: CurvePoint): Dot => ({
     x: harvestedPower / unit.size,
