@@ -30,6 +30,8 @@ export function weakSignal(balance: Balance, harmonics: number, budget: Budget):
  */
 export function raiseDrive(balance: Balance, from: State, budget: Budget): State | undefined {
   const { measure, power } = balance;
+  // The weak signal is sized by a linear estimate, so it may be slightly too strong already.
+  if (from.port[measure] >= power) return solveBalance(balance, from.voltage, budget);
   const longest = measure === "absorbed" ? LONGEST_TUNED_STEP : LONGEST_FIXED_STEP;
   let state = from;
   let step = longest;

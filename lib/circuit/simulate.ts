@@ -10,8 +10,8 @@ import { waveforms } from "./waveforms.js";
 const LOWEST_DBM = -100;
 const HIGHEST_DBM = 30;
 const REFLECTION_FLOOR_DB = -200;
-// A few seconds of arithmetic.
-const OPERATIONS_PER_POINT = 1.5e10;
+// About a second of arithmetic.
+const OPERATIONS_PER_POINT = 5e9;
 
 const toDbm = (watts: number): number => Number((10 * Math.log10(watts) + 30).toFixed(2));
 
@@ -31,7 +31,7 @@ function checkMatchable({ rectenna, power }: Balance, { port }: State): void {
   const cause =
     port.section.reactance > 0
       ? "it is too inductive"
-      : `its parallel resistance, ${(1 / port.admittance.re).toPrecision(3)} Ω, is not above the antenna's ${rectenna.antennaResistance} Ω`;
+      : `its parallel resistance, ${Number((1 / port.admittance.re).toPrecision(3))} Ω, is not above the antenna's ${rectenna.antennaResistance} Ω`;
   throw new InputError(
     `A series capacitor and a shunt inductor cannot match the rectifier at ${toDbm(power)} dBm: ${cause}. ` +
       "Try a larger load, a lower frequency or power, or a fixed match.",
@@ -84,7 +84,7 @@ export function circuitSimulator(rectenna: Rectenna, options?: SimulationOptions
     const state = settle(balance, last, budget);
     if (state === undefined) {
       throw new ConvergenceError(
-        `The circuit simulation did not settle at ${toDbm(power)} dBm within ${MOST_HARMONICS} harmonics. ` +
+        `The circuit simulation did not settle at ${toDbm(power)} dBm within its limits of work and of ${MOST_HARMONICS} harmonics. ` +
           "The diode may switch too abruptly: try a lower power, or check its RS, CJO and TT.",
       );
     }

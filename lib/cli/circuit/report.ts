@@ -81,7 +81,7 @@ export function printComparison(rectenna: Rectenna, points: readonly Comparison[
     points.map((point) => [
       formatQuantity(point.inputPower, "dBm"),
       ...[point.closedForm, point.exact, point.simulated].map((power) => formatQuantity(power, "W", 4)),
-      `${(100 * point.efficiency).toFixed(2)} %`,
+      `${(100 * point.efficiency).toPrecision(3)} %`,
       ...(isFixed ? [point.reflectionDb < -80 ? "< -80 dB" : `${point.reflectionDb.toFixed(1)} dB`] : match(point)),
     ]),
   );
