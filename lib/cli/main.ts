@@ -4,5 +4,6 @@ import { register as figures } from "./figures.js";
 import { run } from "./program.js";
 import { register as region } from "./region.js";
 import { register as solve } from "./solve.js";
+import { register as verify } from "./verify.js";
 
-void run([figures, solve, region, circuit, curve]);
+void run([figures, solve, region, circuit, curve, verify]);

@@ -1,3 +1,4 @@
+export { type ClaimResult, verifyClaims } from "./claims/index.js";
 export { figure1 } from "./fig01-system.js";
 export { figure2 } from "./fig02-rectenna.js";
 export { figure3 } from "./fig03-simulated-circuit.js";
