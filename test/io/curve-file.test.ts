@@ -31,6 +31,7 @@ describe("measured curves", () => {
     ["with a row of units and spaces", "Pin Pout\ndBm uW\n-20 2.5\n-10 40\n"],
     ["with a commented header", "# made by a script\n# pin_dbm pout_uw\n-20 2.5\n-10 40\n"],
     ["with a line break in a header cell", `"Pin\n(dBm)","Pout\n(uW)"\n${rows}`],
+    ["with a LaTeX unit", `Pin dBm,Pout \\mu W\n${rows}`],
     ["in capitals", `PIN_DBM,POUT_UW\n${rows}`],
     ["in camel case", `pinDbm,poutuW\n${rows}`],
     ["with subscripts and slashes", `P_in/dBm,P_{DC}/μW\n${rows}`],
@@ -117,11 +118,16 @@ describe("measured curves", () => {
     assert.match(read(`${header}-30,NaN\n${rows}`).warnings[0], /line 2: .*left out/);
     assert.match(read(header + rows, { outputUnit: "nW" }).warnings[0], /says uW, but is read in nW/);
     assert.match(read("-9,1\n-6,2\n-3,3\n-8,5\n-5,6\n-2,7", units).warnings[0], /line 4: the sweep starts again/);
+    const interleaved = "band,Pin dBm,Pout uW\nA,-20,2\nB,-19,1\nA,-10,30\nB,-9,20";
+    assert.match(read(interleaved).warnings[0], /column 1 \("band"\) divides the rows into series/);
+    assert.match(read(`${header}-30 1\n${rows}`).warnings[0], /line 2 is no row of the table/);
   });
 
   for (const [text, message, options] of [
     [`Pin,Pout\n${rows}`, /line 1: column 1 \("Pin"\) has no unit.*--input-unit.*\n.*--output-unit/],
     [rows, /column 1 has no unit/],
+    [`${header}dBm,nW\n${rows}`, /column 2 .* no unit that is known/],
+    [`${header}-30,1 uW at 2.45 GHz\n${rows}`, /line 2, column 2/],
     ["Pin (dBm),Efficiency\n-20,0.2\n-10,0.4", /% or fraction/],
     [`Pin (dBm),Pout (MW)\n${rows}`, /mega, not milli/],
     [`Pin (dBm),Pout (x1e-3 mW)\n${rows}`, /column 2 .* has no unit/],

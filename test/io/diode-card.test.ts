@@ -30,7 +30,7 @@ describe("diode cards", () => {
     "with a parenthesis never opened":
       ".SUBCKT S 1 2\nD1 1 2 DX\n.MODEL DX\tD\n+\tIS=3E-6, RS=25\n+ CJO=0.18E-12, BV=3.8)\n.ENDS",
     "with a parenthesis never closed": `.subckt S a b\n.model DX D(${plain}\nD1 a b DX\n.ends`,
-    "with no equals signs": ".model DX D IS 3u RS 25 CJO .18p BV 3.8",
+    "with no equals signs": ".model DX D IS 3u RS 25\nCJO .18p BV 3.8",
     "with backslash continuations": ".model DX D(IS=3u RS=25 \\\n CJO=.18p BV=3.8)",
     "pasted onto one line": ".model DX D + IS=3u + RS=25 +CJO=.18p + BV=3.8",
     "with text fields": `.model DX D(mfg="A; B (C)" ${plain} type=Schottky mfg=Acme Inc. Iave=200m)`,

@@ -1,3 +1,5 @@
+import { InputError } from "../../errors.js";
+
 /** A word, "=", a quoted string or a {braced expression}, with the line that it is on, from 1. */
 export interface Token {
   text: string;
@@ -15,6 +17,9 @@ export interface Statement {
   subcircuit?: string;
 }
 
+const longestLine = 20_000;
+const parameterName = /^(is|rs|n|tt|cj[o0]|m|vj|fc|i?bv|eg|xti)$/i;
+
 // The last alternative is a comment: ";" anywhere, or "*", "$", "#", "!" or "//" at the start of a word.
 const tokenPattern = /\{[^{}]*\}|"[^"]*"|'[^']*'|[=()]|(?!\/\/)[^\s=(),;*$#!\\][^\s=(),;\\]*|(?:[;*$#!]|\/\/).*/gs;
 
@@ -23,7 +28,10 @@ function wordsOf(line: string): string[] {
   return words.filter((word) => !/^([;*$#!]|\/\/)/.test(word));
 }
 
-/** Splits a SPICE file into statements. */
+/**
+ * Splits a SPICE file into statements.
+ * @throws InputError for a line too long to be one
+ */
 export function readStatements(text: string): Statement[] {
   const statements: Statement[] = [];
   const subcircuits: Statement[] = [];
@@ -31,12 +39,13 @@ export function readStatements(text: string): Statement[] {
   let depth = 0;
   text.split("\n").forEach((source, index) => {
     const line = index + 1;
+    if (source.length > longestLine) throw new InputError(`line ${line} is longer than ${longestLine} characters`);
     const trimmed = source.trim();
     const words = wordsOf(trimmed.replace(/^\+/, ""));
     if (words.length === 0) return;
     const command = /^\.[a-z]/i.test(trimmed);
     // Vendors leave out the "+" before a model's parameters, and they also forget to close its parenthesis.
-    const parameters = words[1] === "=" || /^[(),]/.test(trimmed) || (depth > 0 && !looksLikeElement(words));
+    const parameters = looksLikeParameters(words, depth > 0);
     let statement = trimmed.startsWith("+") ? statements.at(-1) : parameters && !command ? model : undefined;
     if (!statement) {
       const keyword = (words.shift() as string).toLowerCase();
@@ -54,10 +63,13 @@ export function readStatements(text: string): Statement[] {
   return statements;
 }
 
-/** A name, two nodes and a value, as against parameters, which come in pairs. */
-function looksLikeElement(words: string[]): boolean {
-  const beforeAssignments = words.includes("=") ? words.indexOf("=") - 1 : words.length;
-  return (
-    beforeAssignments >= 3 && /^[a-z]\w*$/i.test(words[0]) && !/^(is|rs|n|tt|cj[o0]|m|vj|fc|i?bv)$/i.test(words[0])
-  );
+/** Whether a line with no "+" can only be more of a model's parameters. */
+function looksLikeParameters(words: string[], inParentheses: boolean): boolean {
+  if (words[1] === "=" || words[0] === "(" || words[0] === ")") return true;
+  if (parameterName.test(words[0])) {
+    // "RS 1 2 20" is a resistor, and "RS 20 N 1.05" is not.
+    return inParentheses || (/^\.?\d/.test(words[1]) && (words.length === 2 || parameterName.test(words[2])));
+  }
+  // An element has a name, two nodes and a value before any "=".
+  return inParentheses && (words.includes("=") ? words.indexOf("=") - 1 : words.length) < 3;
 }

@@ -19,8 +19,8 @@ const numberPattern =
 /** Undefined unless the cell is a number, with or without a unit. */
 export function numericCell(cell: string | undefined): NumericCell | undefined {
   if (cell === undefined || cell.length > 60) return undefined;
-  if (/^-?\d+(\.\d+)?$/.test(cell)) return { digits: cell, suffix: "" };
-  if (/[²³¹⁰-⁹]/.test(cell)) return undefined;
+  if (/^[+-]?\d+([.,]\d+)?(e[+-]?\d+)?$/i.test(cell)) return { digits: cell, suffix: "" };
+  if (!/\p{Nd}/u.test(cell) || /[²³¹⁰-⁹]/.test(cell)) return undefined;
   // Spreadsheets keep a number as text with a leading apostrophe or as ="…".
   const match = numberPattern.exec(plainSymbols(cell).replace(/^'|^="(.*)"$/, "$1"));
   if (!match) return undefined;

@@ -14,16 +14,6 @@ const spelledOut: Record<string, string> = {
   percent: "%",
   percentage: "%",
   pct: "%",
-  watt: "W",
-  watts: "W",
-  milliwatts: "mW",
-  microwatts: "uW",
-  nanowatts: "nW",
-  volt: "V",
-  volts: "V",
-  millivolts: "mV",
-  vdc: "V",
-  mvdc: "mV",
 };
 
 const exact = new Map<string, Unit>([["fraction", { name: "fraction", kind: "ratio", toSi: (value) => value }]]);
@@ -44,7 +34,11 @@ export const megaOrMilli: Unit = { name: "MW or MV", kind: "power", toSi: () => 
 /** The unit that a header, cell or option names, in any letter case that leaves no doubt. */
 export function parseUnit(text: string): Unit | undefined {
   // The capital of µ is the Greek Μ.
-  const plain = plainSymbols(text).replace(/Μ/g, "u").replace(/\s/g, "");
+  const plain = plainSymbols(text)
+    .replace(/Μ/g, "u")
+    .replace(/\s/g, "")
+    .replace(/^(?:(micro)|milli|nano|pico)/i, (prefix, micro) => (micro ? "u" : prefix[0].toLowerCase()))
+    .replace(/(?<=w)atts?$|(?<=v)(olts?|dc)$/i, "");
   if (/^M[wW]$/.test(plain)) return megaOrMilli;
   if (/^M[vV]$/.test(plain)) return { ...megaOrMilli, kind: "voltage" };
   const lower = plain.toLowerCase();

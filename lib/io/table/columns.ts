@@ -22,7 +22,8 @@ export function optionName(key: keyof CurveOptions): string {
 export function columnsWithUnits({ columns, rows }: Table): Column[] {
   return columns.map((column) => {
     const cell = rows.slice(0, 20).find(({ cells }) => numericCell(cells[column.index]))?.cells[column.index];
-    return column.unit ? column : describeColumn(column.index, column.header, numericCell(cell)?.suffix);
+    const suffix = numericCell(cell)?.suffix;
+    return !column.unit && suffix ? describeColumn(column.index, column.header, suffix) : column;
   });
 }
 
@@ -102,6 +103,9 @@ export function chooseColumns(
     const name = `${place}${columnName(column)}`;
     if (unit && own && unit.name !== own.name && !Number.isNaN(own.toSi(1))) {
       table.warnings.push(`${name} says ${own.name}, but is read in ${unit.name} as asked.`);
+    }
+    if (!unit && own && !column.role && options[`${side}Column`] === undefined) {
+      table.warnings.push(`${name} is taken as the ${side} because of its position.`);
     }
     if (unit) return { ...column, unit };
     if (!own) problems.push(`${name} has no unit that is known; ${fix}, such as ${unitExamples(column, side)}`);

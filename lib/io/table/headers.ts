@@ -25,14 +25,16 @@ const outputWords = words("out output pout pdc dc harvested pharv eh peh load pl
 const powerWords = words("p pwr power");
 const efficiencyWords = words("eff\\w* pce eta η wirkungsgrad rendement");
 const voltageWords = words("v vo vl vout vdc vload volt\\w*");
-const frequencyWords = words("f fc freq\\w* fréq\\w* rffreq");
+const frequencyWords = words("f fc freq\\w* fréq\\w* rffreq carrier");
 const loadWords = words("r rl rload load resistance");
 const unrelatedWords = words("err error std stdev sd uncertainty reflected refl noise loss tx transmit\\w*");
 
 /** Reads a header such as "Pin (dBm)", "Pout [µW]", "pwr_pw" or "outputPower/W", with its cell in a row of units. */
 export function describeColumn(index: number, header: string, unitCell = ""): Column {
-  const { name, unit: ownUnit } = splitUnit(plainSymbols(header.slice(0, 200)).trim());
-  const unit = ownUnit ?? bracketedUnit(unitCell);
+  const { name, unit: ownUnit } = splitUnit(joinPrefixes(plainSymbols(header.slice(0, 200)).trim()));
+  const rowUnit = bracketedUnit(unitCell);
+  // If the two disagree, the user must say which is right.
+  const unit = ownUnit && rowUnit && ownUnit.name !== rowUnit.name ? undefined : (ownUnit ?? rowUnit);
   const stem = name
     .replace(/([a-z])([A-Z])/g, "$1 $2")
     .toLowerCase()
@@ -44,6 +46,14 @@ export function describeColumn(index: number, header: string, unitCell = ""): Co
 /** A unit that stands alone, in brackets or not. */
 export function bracketedUnit(text: string): Unit | undefined {
   return parseUnit(text.slice(0, 40).replace(/^\s*[([{<]|[)\]}>]\s*$/g, ""));
+}
+
+/** The W of "\mu W", "micro W" or "u_W" must not be taken for watts. */
+function joinPrefixes(text: string): string {
+  return text
+    .replace(/\$?\\mu\$? ?|micro[ _-]?(?=w|v)/gi, "u")
+    .replace(/(?:milli|nano|pico)[ _-]?(?=w|v)/gi, (prefix) => prefix[0].toLowerCase())
+    .replace(/(?<=[ _([][unm])[ _](?=[WV]\b)/g, "");
 }
 
 function splitUnit(text: string): { name: string; unit?: Unit } {

@@ -1,6 +1,6 @@
 import { InputError } from "../../errors.js";
 import { describeValue } from "../../swipt/scenario/wording.js";
-import { isMissing, numericCell } from "./cells.js";
+import { numericCell } from "./cells.js";
 import { parseUnit } from "./column-units.js";
 import { bracketedUnit, describeColumn, type Column } from "./headers.js";
 import { headerCells, splitRows, type Row, type Separator } from "./rows.js";
@@ -67,8 +67,10 @@ export function readTable(text: string): Table {
     }
     frequency = heading ?? frequency;
     table.skippedLines.push(row.line);
-    if (k > last && !aside && table.warnings.length < 3) {
-      table.warnings.push(`line ${row.line}, after the table, is left out: ${describeValue(row.text.trim())}.`);
+    if ((k > last || header) && !aside && table.warnings.length < 3) {
+      table.warnings.push(
+        `line ${row.line} is no row of the table and is left out: ${describeValue(row.text.trim())}.`,
+      );
     }
   });
   return table;
@@ -111,7 +113,9 @@ function findHeader(above: Row[], separator: Separator, width: number): Header |
 
 /** The one frequency in a heading such as "f = 915 MHz", in Hz. */
 function frequencyIn(row: Row): number | undefined {
-  if (row.cells.length > 1 && numericCell(row.cells[0]) && row.cells.slice(1).every(isMissing)) return undefined;
+  // A row of data that is damaged, or lacks its readings, is no heading.
+  if (!row.comment && row.cells.length > 1 && numericCell(row.cells[0]) && !/^[MG]Hz/i.test(row.cells[1]))
+    return undefined;
   const matches = [...row.text.slice(0, 500).matchAll(/(?<![\d.]|\d,)(\d+(?:[.,]\d{1,2}|\.\d+)?) ?([MG]Hz)/gi)];
   if (matches.length !== 1) return undefined;
   return parseUnit(matches[0][2])?.toSi(Number(matches[0][1].replace(",", ".")));

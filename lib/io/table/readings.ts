@@ -6,6 +6,7 @@ import { formatQuantity } from "../../swipt/units.js";
 import { optionName } from "./columns.js";
 import { columnName, type Column } from "./headers.js";
 import type { DataRow } from "./layout.js";
+import { stackingSign } from "./stacking.js";
 
 /** A row's point. Its output may still be negative. */
 export interface Reading extends CurvePoint {
@@ -47,12 +48,9 @@ export function toPoints(readings: Reading[], others: Column[], warnings: string
   if (negative.length > 0) warnings.push(`${linesOf(negative)}: a negative reading is clamped to zero.`);
   if (offset.length > 0) warnings.push(`${linesOf(offset)}: the output with no input is taken as zero.`);
   if (gaining.length > 0) warnings.push(`${linesOf(gaining)}: more power comes out than goes in.`);
-  const restart = secondSweep(readings);
-  if (restart) {
-    warnings.push(
-      `line ${restart.row.line}: the sweep starts again, and all rows are read as one curve. ` +
-        `If they are several, keep one with ${optionName("filter")}.`,
-    );
+  const stacking = stackingSign(readings, others);
+  if (stacking) {
+    warnings.push(`${stacking}, yet all rows are read as one curve. To keep one series, use ${optionName("filter")}.`);
   }
   const points = ordered.map(({ inputPower, outputPower }) => ({
     inputPower: Math.abs(inputPower),
@@ -92,16 +90,4 @@ function withoutRepeats(readings: Reading[], others: Column[]): Reading[] {
     }
   }
   return ordered;
-}
-
-/** Where a file made of long monotone runs returns into the span of its first; a shuffled file has no such runs. */
-function secondSweep(readings: Reading[]): Reading | undefined {
-  const inputs = readings.map(({ inputPower }) => inputPower);
-  const direction = Math.sign(inputs[1] - inputs[0]);
-  const turns = inputs.flatMap((input, k) => (k > 0 && (input - inputs[k - 1]) * direction < 0 ? [k] : []));
-  const ends = [0, ...turns, inputs.length];
-  if (turns.length === 0 || ends.some((end, k) => k > 0 && end - ends[k - 1] < 3)) return undefined;
-  const [start, stop] = [inputs[0], inputs[turns[0] - 1]];
-  const overlaps = inputs.slice(turns[0]).some((input) => (input - start) * (input - stop) < 0);
-  return overlaps ? readings[turns[0]] : undefined;
 }

@@ -18,6 +18,7 @@ export interface Row {
 export type Separator = "tab" | "semicolon" | "comma" | "bar" | "space";
 
 const mostLines = 200_000;
+const mostColumns = 500;
 const longestLine = 20_000;
 
 /** In order of preference. A comma and a space come before a comma, for digitisers that write "-20,5, 0,13". */
@@ -39,13 +40,17 @@ export function splitRows(text: string): { rows: Row[]; separator: Separator } {
   const [delimiter, separator] = delimiters[scores.indexOf(Math.max(...scores))];
   const split = (line: string): string[] =>
     splitCells(line, delimiter === ", " && fit(line, ", ") < 1 ? "," : delimiter);
-  const rows = lines.map((line) => ({ ...line, cells: split(line.text) }));
+  const rows = lines.map(({ line, text, comment }) => {
+    const cells = split(text);
+    if (cells.length > mostColumns) throw new InputError(`line ${line} has more than ${mostColumns} columns`);
+    return { line, text, comment, cells };
+  });
   return { rows: rows.filter(({ cells }) => cells.length > 0), separator };
 }
 
 /** The share of a line's cells that are numbers, if it has at least two. */
 function fit(line: string, delimiter: string): number {
-  const cells = splitCells(line, delimiter).filter((cell) => !isMissing(cell));
+  const cells = splitCells(line.slice(0, 500), delimiter).filter((cell) => !isMissing(cell));
   const numbers = cells.filter((cell) => numericCell(cell)).length;
   return numbers < 2 ? 0 : numbers / cells.length;
 }

@@ -34,8 +34,12 @@ function modelWarnings({ curve, rectenna }: Harvester, model: unknown, peakInput
   const atPeak = `at the peak input, ${formatQuantity(peakInput, "dBm")}`;
   const { k2, k4 } = Object(model) as { k2?: number; k4?: number };
   const truncated = curve.model === "taylor" && k2 === undefined && k4 === undefined;
-  if (curve.power(peakInput) > peakInput * (1 + 1e-9)) {
-    warnings.push(`its ${curve.model} model gives out more power than it receives ${atPeak}.`);
+  // The paper's models keep the small-signal impedance, which for some circuits overstates the drive at middling powers.
+  const inputs = Array.from({ length: 13 }, (_, k) => peakInput / 2 ** k);
+  const gaining = inputs.find((input) => curve.power(input) > input * (1 + 1e-9));
+  if (gaining !== undefined) {
+    const level = formatQuantity(gaining, "dBm");
+    warnings.push(`its ${curve.model} model gives out more power than it receives at an input of ${level}.`);
   }
   const share = truncated ? curve.power(peakInput) / lowPowerForm(rectenna, peakInput) : 1;
   if (share < 0.9) {
