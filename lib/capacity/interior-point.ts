@@ -10,11 +10,13 @@ interface Direction {
   dual: Float64Array;
 }
 
-const BOUNDARY_FRACTION = 0.999;
+const PATIENCE = 6;
 
 /** Mehrotra's predictor-corrector steps for maximising the mutual information over the probabilities of some atoms. */
 export class InteriorPoint {
   private readonly system: NewtonSystem;
+  private record = Infinity;
+  private stepsSinceRecord = 0;
 
   constructor(private readonly iterate: Iterate) {
     this.system = new NewtonSystem(iterate.output, iterate.constraints.count + 1);
@@ -27,12 +29,9 @@ export class InteriorPoint {
   step(barrier: number): void {
     const { atoms, slacks, multipliers } = this.iterate;
     this.factorize();
-    const affine = this.direction(0);
-    const now = this.complementarity(affine, 0);
-    const reachable = this.complementarity(affine, Math.min(1, this.longestStep(affine)));
-    const target = Math.max(now * (reachable / now) ** 3, barrier) / (atoms.length + slacks.length);
-    const direction = this.direction(target, affine);
-    const length = Math.min(1, BOUNDARY_FRACTION * this.longestStep(direction));
+    const cautious = this.isStalled();
+    const direction = cautious ? this.centring(barrier) : this.predictorCorrector(barrier);
+    const length = Math.min(1, (cautious ? 0.9 : 0.999) * this.longestStep(direction));
     for (let j = 0, a = 0; j < atoms.length; j++) {
       const atom = atoms[j];
       const before = atom.probability;
@@ -47,6 +46,29 @@ export class InteriorPoint {
     }
   }
 
+  /** Forgets the progress so far. Call it when the atoms change. */
+  restart(): void {
+    this.record = Infinity;
+  }
+
+  /** Mehrotra's steps are fast but can cycle, bouncing between two limits. Plain damped steps cannot. */
+  private isStalled(): boolean {
+    const { gap } = this.iterate;
+    if (gap < this.record / 2) [this.record, this.stepsSinceRecord] = [gap, 0];
+    return ++this.stepsSinceRecord > PATIENCE;
+  }
+
+  private centring(barrier: number): Direction {
+    return this.direction(Math.max(0.3 * this.iterate.complementarity, barrier));
+  }
+
+  private predictorCorrector(barrier: number): Direction {
+    const affine = this.direction(0);
+    const now = this.iterate.complementarity;
+    const reachable = this.complementarity(affine, Math.min(1, this.longestStep(affine)));
+    return this.direction(Math.max(now * (reachable / now) ** 3, barrier), affine);
+  }
+
   private factorize(): void {
     const { system } = this;
     const { atoms, slacks, multipliers } = this.iterate;
@@ -58,9 +80,10 @@ export class InteriorPoint {
     system.factorize([0, ...slacks.map((slack, k) => slack / multipliers[k])]);
   }
 
-  /** The Newton step towards p·z = slack·λ = target, less the second-order terms of `affine`. */
-  private direction(target: number, affine?: Direction): Direction {
+  /** The Newton step towards equal products p·z and slack·λ that add up to `total`, less the second-order terms of `affine`. */
+  private direction(total: number, affine?: Direction): Direction {
     const { atoms, slacks, multipliers, means, level } = this.iterate;
+    const target = total / (atoms.length + slacks.length);
     const primal = new Float64Array(this.system.size + slacks.length + 1);
     const reducedCosts = new Float64Array(atoms.length);
     for (let j = 0, a = 0; j < atoms.length; j++) {

@@ -41,6 +41,12 @@ export class Iterate {
     return this.highest - this.fairRate;
   }
 
+  /** Σ p·z + Σ slack·λ, which the barrier keeps above zero. */
+  get complementarity(): number {
+    const ofAtoms = this.atoms.reduce((sum, atom) => sum + atom.probability * atom.reducedCost, 0);
+    return this.slacks.reduce((sum, slack, k) => sum + slack * this.multipliers[k], ofAtoms);
+  }
+
   /** Normalises the probabilities and recomputes everything that follows from them. */
   evaluate(): void {
     const { atoms, output, multipliers } = this;

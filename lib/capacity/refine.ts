@@ -36,6 +36,7 @@ export function refine(
     if (gap <= tolerance && iterate.violation <= FEASIBILITY) return bound;
     accuracy = Math.max(finest, Math.min(accuracy, gap / 30));
     if (peaks.length > 0) addAtoms(iterate, peaks);
+    method.restart();
   }
   return undefined;
 }
