@@ -2,10 +2,9 @@ import type { Command } from "commander";
 import { InputError } from "../errors.js";
 import type { Region } from "../swipt/results.js";
 import { examples, wholeNumber } from "./options.js";
-import { saveCsv, savePlot } from "./output-files.js";
+import { checkOutputs, saveCsv, savePlot } from "./output-files.js";
 import { print, printJson, printTable, printWarnings } from "./output.js";
 import { withProgress } from "./progress.js";
-import { openScenario } from "./scenario-input.js";
 
 interface Options {
   harvester: number;
@@ -36,11 +35,9 @@ async function printRegion({ name, points }: Region): Promise<void> {
 }
 
 async function action(file: string, { harvester, points, json, plot, csv }: Options): Promise<void> {
-  const [scenario, { rateEnergyRegion }, { within }] = await Promise.all([
-    openScenario(file, { plot, csv }),
-    import("../swipt/region.js"),
-    import("../swipt/scenario/wording.js"),
-  ]);
+  const { rateEnergyRegion, readScenarioFiles, within } = await import("./engine.js");
+  const { scenario, files } = readScenarioFiles(file);
+  await checkOutputs({ plot, csv }, files);
   const count = scenario.harvesters?.length ?? 0;
   if (count === 0) throw new InputError(`${file}: harvesters: a rate-energy curve needs at least one harvester`);
   if (harvester > count) {

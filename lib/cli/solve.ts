@@ -1,8 +1,7 @@
 import type { Command } from "commander";
 import { examples } from "./options.js";
-import { savePlot } from "./output-files.js";
+import { checkOutputs, savePlot } from "./output-files.js";
 import { printJson, printWarnings } from "./output.js";
-import { openScenario } from "./scenario-input.js";
 
 interface Options {
   json?: boolean;
@@ -10,11 +9,9 @@ interface Options {
 }
 
 async function action(file: string, { json, plot }: Options): Promise<void> {
-  const [scenario, { solve }, { within }] = await Promise.all([
-    openScenario(file, { plot }),
-    import("../swipt/solve.js"),
-    import("../swipt/scenario/wording.js"),
-  ]);
+  const { readScenarioFiles, solve, within } = await import("./engine.js");
+  const { scenario, files } = readScenarioFiles(file);
+  await checkOutputs({ plot }, files);
   const solution = within(file, () => solve(scenario));
   printWarnings(solution.warnings);
   // JSON leaves out the function s(x).

@@ -86,7 +86,7 @@ describe("lineChart", () => {
       assert.doesNotMatch(svg, /[(,ML]NaN/);
       assert.ok(svgToPng(svg, 0.1).length > 0);
     });
-    await fc.assert(property, { seed: 1, numRuns: Number(process.env.RUNS ?? 15) });
+    await fc.assert(property, { seed: 1, numRuns: 15 });
   });
 
   it("says what is wrong with its input", () => {
