@@ -80,6 +80,8 @@ describe("resolveScenario", () => {
     assert.match(resolve({ decoder: { gain: "60 dB" } }).warnings[0], /amplifies/);
     assert.match(resolve({ temperature: "85 °C" }).warnings[0], /saturation current is used as given/);
     assert.match(resolve(harvester({ model: (power) => 2 * power })).warnings[0], /more power than it receives/);
+    const highBarrier = { peakAmplitude: 300, ...harvester({ circuit: { diode: "SMS7621" } }) };
+    assert.match(resolve(highBarrier).warnings[0], /more power than it receives.*use the "simulated" model/);
     assert.match(resolve({ peakAmplitude: 30, ...harvester({ model: "taylor" }) }).warnings[0], /weak signals/);
   });
 

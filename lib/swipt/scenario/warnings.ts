@@ -38,8 +38,9 @@ function modelWarnings({ curve, rectenna }: Harvester, model: unknown, peakInput
   const inputs = Array.from({ length: 13 }, (_, k) => peakInput / 2 ** k);
   const gaining = inputs.find((input) => curve.power(input) > input * (1 + 1e-9));
   if (gaining !== undefined) {
+    const advice = ["clipped", "exact"].includes(curve.model) ? '; for this circuit use the "simulated" model' : "";
     const level = formatQuantity(gaining, "dBm");
-    warnings.push(`its ${curve.model} model gives out more power than it receives at an input of ${level}.`);
+    warnings.push(`its ${curve.model} model gives out more power than it receives at an input of ${level}${advice}.`);
   }
   const share = truncated ? curve.power(peakInput) / lowPowerForm(rectenna, peakInput) : 1;
   if (share < 0.9) {
