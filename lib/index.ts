@@ -17,6 +17,8 @@ export { simulateCircuit, sweepCircuit } from "./circuit/simulate.js";
 export type { Diode, Match, Rectenna, Simulation, SimulationOptions, WaveformSample } from "./circuit/types.js";
 
 export { harvesterCurve } from "./swipt/curves/index.js";
+export { fitSigmoid, type Sigmoid } from "./swipt/curves/sigmoid.js";
+export type { CurvePoint } from "./swipt/curves/table.js";
 export { harvestedPowers, mutualInformation, saturationAmplitude } from "./swipt/evaluate.js";
 export type { Harvester, HarvesterCurve, Link, Signaling } from "./swipt/model.js";
 export { pathGain } from "./swipt/path-loss.js";

@@ -1,3 +1,4 @@
+import { minIndex, pairs } from "d3-array";
 import type { Atom } from "./atom.js";
 import { WINDOW } from "./channel.js";
 import type { Iterate } from "./iterate.js";
@@ -53,6 +54,31 @@ export function guessMassPoints(masses: readonly Mass[], corners: readonly numbe
       ? [mergeCluster(run, corners)]
       : spread(run),
   );
+}
+
+/** The masses with the one pair of neighbours merged whose merging changes the input least. */
+export function mergeCheapestPair(masses: readonly Mass[], corners: readonly number[]): Mass[] {
+  const spreads = pairs(
+    masses,
+    (left, right) => (right.position - left.position) ** 2 / (1 / left.probability + 1 / right.probability),
+  );
+  const j = minIndex(spreads);
+  return [...masses.slice(0, j), mergeCluster(masses.slice(j, j + 2), corners), ...masses.slice(j + 2)];
+}
+
+/** Where a mass stands out on a corner of the Lagrangian that the domain does not list. */
+export function hiddenCorners(masses: readonly Mass[], { constraints, multipliers }: Iterate): number[] {
+  const outweighs = (j: number, other: number): boolean =>
+    masses[j].probability > 2 * (masses[other]?.probability ?? 0);
+  return masses
+    .filter(({ position }, j) => position > 0 && outweighs(j, j - 1) && outweighs(j, j + 1))
+    .map(({ position }) => position)
+    .filter((position) => {
+      const [below, at, above] = [-1e-7, 0, 1e-7].map((share) =>
+        constraints.price(multipliers, position * (1 + share)),
+      );
+      return Math.abs(below + above - 2 * at) > 1e-11 * (1 + Math.abs(at));
+    });
 }
 
 /** Merges only masses that are close both to each other and relative to their size. */

@@ -52,7 +52,7 @@ export function moveAtoms({ atoms, output, constraints }: Iterate, corners: read
     const next = bisectLeft(corners, atom.position);
     const low = Math.max(corners[next - 1], atom.position - reach(atom));
     const high = Math.min(corners[next], atom.position + reach(atom));
-    atom.moveTo(output.channel, constraints, Math.min(high, Math.max(low, atom.position + atom.motion.shift)));
+    atom.moveTo(output.channel, constraints, Math.min(high, Math.max(low, atom.position + (atom.motion.shift || 0))));
     atom.motion = undefined;
   }
   atoms.sort((a, b) => a.position - b.position);

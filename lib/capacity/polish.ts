@@ -2,14 +2,16 @@ import { Atom } from "./atom.js";
 import { InteriorPoint } from "./interior-point.js";
 import { Iterate } from "./iterate.js";
 import type { Mass } from "./masses.js";
-import { guessMassPoints, isDust, mergeNeighbours } from "./merge.js";
+import { guessMassPoints, hiddenCorners, isDust, mergeCheapestPair, mergeNeighbours } from "./merge.js";
 import { moveAtoms, releaseAtoms } from "./motion.js";
 import { FEASIBILITY } from "./refine.js";
+import type { Domain } from "./scan.js";
 
 // A barrier this far below the tolerance separates the atoms that carry mass from those that do not.
 const SHARPNESS = 1e-4;
 const MOVING_STEPS = 12;
 const SETTLING_STEPS = 12;
+const FEW_POINTS = 16;
 
 /** A copy of an iterate's multipliers around other masses, with the barrier lowered to `barrier` where they are new. */
 function restart(from: Iterate, masses: readonly (Mass | Atom)[], barrier: number): Iterate {
@@ -49,38 +51,71 @@ function slide(iterate: Iterate, corners: readonly number[], wanted: number, tol
   }
 }
 
-/**
- * Turns a certified input on a grid into true mass points. Each simplification, boldest first, is optimised again and
- * kept only if it meets the limits and its rate is still within `tolerance` of `bound`.
- *
- * @param corners where a mass point may sit without a level Lagrangian; absent if the positions are an alphabet's
- */
-export function polish(certified: Iterate, bound: number, tolerance: number, corners?: readonly number[]): Iterate {
-  const wanted = bound - tolerance;
-  const barrier = SHARPNESS * tolerance;
-  const good = (iterate: Iterate): boolean => iterate.fairRate >= wanted && iterate.violation <= FEASIBILITY;
-  const withoutDust = (iterate: Iterate): Atom[] => {
-    const atoms = iterate.atoms.filter((atom) => !isDust(atom, iterate));
-    return atoms.length > 0 ? atoms : iterate.atoms;
-  };
-  const cleaned = (iterate: Iterate): Iterate => {
-    const atoms = withoutDust(iterate);
-    if (atoms.length === iterate.atoms.length) return iterate;
-    const lighter = restart(iterate, atoms, barrier);
-    settle(lighter, barrier);
-    return good(lighter) ? lighter : iterate;
-  };
+/** Simplifications of one certified input. Each is optimised again, and kept only if it is still certified. */
+class Polisher {
+  private readonly barrier: number;
+  private readonly wanted: number;
 
-  const sharpened = restart(certified, certified.atoms, barrier);
-  settle(sharpened, barrier);
-  const grid = good(sharpened) ? sharpened : certified;
-  const masses = withoutDust(grid);
-  if (!corners) return cleaned(grid);
-  for (const merge of [guessMassPoints, mergeNeighbours]) {
-    const candidate = restart(grid, merge(masses, corners), tolerance);
-    slide(candidate, corners, wanted, tolerance);
-    settle(candidate, barrier);
-    if (good(candidate)) return cleaned(candidate);
+  constructor(
+    bound: number,
+    private readonly tolerance: number,
+  ) {
+    this.barrier = SHARPNESS * tolerance;
+    this.wanted = bound - tolerance;
   }
-  return cleaned(grid);
+
+  /** The best probabilities for these atoms, with the barrier down. */
+  settled(from: Iterate, atoms: readonly Atom[]): Iterate | undefined {
+    const iterate = restart(from, atoms, this.barrier);
+    settle(iterate, this.barrier);
+    return this.accepted(iterate);
+  }
+
+  /** The best positions and probabilities near these masses. */
+  moved(from: Iterate, masses: readonly Mass[], corners: readonly number[]): Iterate | undefined {
+    const iterate = restart(from, masses, this.tolerance);
+    slide(iterate, corners, this.wanted, this.tolerance);
+    settle(iterate, this.barrier);
+    return this.accepted(iterate);
+  }
+
+  swept(iterate: Iterate): Iterate {
+    const atoms = withoutDust(iterate);
+    return (atoms.length < iterate.atoms.length && this.settled(iterate, atoms)) || iterate;
+  }
+
+  /** At a low signal-to-noise ratio many inputs are as good as the optimum. This merges points while nothing is lost. */
+  thinned(iterate: Iterate, corners: readonly number[]): Iterate {
+    const least = iterate.fairRate - this.tolerance / 100;
+    let best = iterate;
+    while (best.atoms.length > 1 && best.atoms.length <= FEW_POINTS) {
+      const fewer = this.moved(best, mergeCheapestPair(best.atoms, corners), corners);
+      if (!fewer || fewer.fairRate < least) break;
+      best = this.swept(fewer);
+    }
+    return best;
+  }
+
+  private accepted(iterate: Iterate): Iterate | undefined {
+    return iterate.fairRate >= this.wanted && iterate.violation <= FEASIBILITY ? iterate : undefined;
+  }
+}
+
+function withoutDust(iterate: Iterate): Atom[] {
+  const atoms = iterate.atoms.filter((atom) => !isDust(atom, iterate));
+  return atoms.length > 0 ? atoms : iterate.atoms;
+}
+
+/** Turns a certified input on a grid into true mass points whose rate is still within `tolerance` of `bound`. */
+export function polish(certified: Iterate, bound: number, tolerance: number, domain: Domain): Iterate {
+  const polisher = new Polisher(bound, tolerance);
+  const grid = polisher.settled(certified, certified.atoms) ?? certified;
+  if (domain.alphabet) return polisher.swept(grid);
+  const masses = withoutDust(grid);
+  const inner = [...domain.kinks, ...hiddenCorners(masses, grid)].filter((x) => x < domain.peak).sort((a, b) => a - b);
+  const corners = [0, ...inner, domain.peak];
+  const merged =
+    polisher.moved(grid, guessMassPoints(masses, corners), corners) ??
+    polisher.moved(grid, mergeNeighbours(masses, corners), corners);
+  return polisher.thinned(polisher.swept(merged ?? grid), corners);
 }

@@ -26,6 +26,15 @@ function scanNodes({ peak, deviation, kinks }: Domain, spacing: number): number[
   return nodes;
 }
 
+/** The peak of f between two nodes. */
+function climb(f: (x: number) => number, low: number, high: number, start: Peak): Peak {
+  const resolution = 1e-6 * (high - low);
+  const peak = maximize(f, low, high, start, resolution);
+  const [left, right] = [Math.max(low, peak.position - 3 * resolution), Math.min(high, peak.position + 3 * resolution)];
+  // A smooth peak is level this close to its top. One that is not is a corner that a user's function did not declare.
+  return peak.value - Math.min(f(left), f(right)) < 1e-11 ? peak : maximize(f, left, right, peak, 0);
+}
+
 /** Nodes that cover a domain, with the moments tabulated on them, for finding the peaks of a function of the input. */
 export class Scan {
   readonly nodes: readonly number[];
@@ -74,8 +83,7 @@ export class Scan {
         if (j > 0 && aboveLeft) found.push(...this.climbFromEnd(f, values[j], nodes[j], nodes[j - 1]));
         if (j < last && aboveRight) found.push(...this.climbFromEnd(f, values[j], nodes[j], nodes[j + 1]));
       } else if (aboveLeft && aboveRight && values[j] + this.overshoot(values, j) > threshold) {
-        const [low, high] = [nodes[j - 1], nodes[j + 1]];
-        found.push(maximize(f, low, high, { position: nodes[j], value: values[j] }, 1e-6 * (high - low)));
+        found.push(climb(f, nodes[j - 1], nodes[j + 1], { position: nodes[j], value: values[j] }));
       }
     }
     return found.filter(({ value }) => value > threshold);
@@ -94,7 +102,6 @@ export class Scan {
     const position = end + 1e-5 * (neighbour - end);
     const value = f(position);
     if (!(value > endValue)) return [];
-    const [low, high] = end < neighbour ? [end, neighbour] : [neighbour, end];
-    return [maximize(f, low, high, { position, value }, 1e-6 * (high - low))];
+    return [climb(f, Math.min(end, neighbour), Math.max(end, neighbour), { position, value })];
   }
 }

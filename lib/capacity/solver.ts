@@ -70,8 +70,7 @@ export class CapacitySolver {
       const bound = refine(iterate, certifier, gridTolerance, previous ? "warm" : "cold");
       if (bound === undefined) continue;
       if (mode === "sweep") this.previous = iterate;
-      const corners = domain.alphabet ? undefined : [0, ...domain.kinks, domain.peak];
-      const input = mode === "single" ? polish(iterate, bound, 0.99 * tolerance, corners) : iterate;
+      const input = mode === "single" ? polish(iterate, bound, 0.99 * tolerance, domain) : iterate;
       const active = input.multipliers.map((multiplier, k) => multiplier > -input.means[k]);
       return optimum(scaled(input.atoms, 1), input.rate, bound, iterate, active);
     }

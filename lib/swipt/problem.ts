@@ -7,8 +7,8 @@ import { noiseAmplitude, peakInDeviations, powerAt, unfold } from "./link.js";
 import type { Link } from "./model.js";
 import type { MassPoint } from "./results.js";
 
-// Constraints are scaled by their limits, so a smaller demand would overflow. It is raised to this.
-const LEAST_DEMAND = 1e-100;
+// Constraints are scaled by their limits, so a demand is raised to at least this share of what its harvester can get.
+const LEAST_SHARE = 1e-12;
 
 /** The sizes of the M-ASK symbols 2·A·k/(M − 1) − A, rising. */
 function askSizes(peak: number, symbols: number): number[] {
@@ -53,7 +53,10 @@ export class Problem {
   }
 
   limits(demands: readonly number[]): number[] {
-    return [this.domain.deviation ** 2, ...demands.map((demand) => -Math.max(demand, LEAST_DEMAND))];
+    return [
+      this.domain.deviation ** 2,
+      ...demands.map((demand, k) => -Math.max(demand, LEAST_SHARE * this.powerScale(k))),
+    ];
   }
 
   /** How much room these demands and the average-power limit leave. */
@@ -75,7 +78,7 @@ export class Problem {
   powerScale(k: number): number {
     const { nodes } = this.scan;
     const share = (x: number): number => Math.min(1, (this.domain.deviation / x) ** 2);
-    return nodes.reduce((most, x, j) => Math.max(most, -this.scan.moment(k + 1, j) * share(x)), LEAST_DEMAND);
+    return nodes.reduce((most, x, j) => Math.max(most, -this.scan.moment(k + 1, j) * share(x)), 1e-200);
   }
 
   massPoints(masses: readonly Mass[]): MassPoint[] {

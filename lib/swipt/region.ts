@@ -50,8 +50,14 @@ export function rateEnergyRegion(scenario: Scenario, options: RegionOptions = {}
       ? points.flatMap(({ massPoints }) => extrapolationWarnings(link, each, massPoints, index === harvester))
       : [],
   );
+  const { name } = link.harvesters[harvester];
   const warnings = [...new Set([...link.warnings, ...extrapolated])];
-  return { harvester, name: link.harvesters[harvester].name, points, warnings };
+  if (points[0].requiredPower === points[total - 1].requiredPower) {
+    warnings.push(
+      `${name}: there is no trade-off, as the signal with the most information also gives it the most power`,
+    );
+  }
+  return { harvester, name, points, warnings };
 }
 
 /** The points of `rateEnergyRegion`, each computed when it is asked for, so that a caller can stream or stop. */
