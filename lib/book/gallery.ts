@@ -31,6 +31,7 @@ function entry(figure: Figure, links: Links): string {
     ([label, path]) => `<a href="${links.copy(path)}" download>${label}</a>`,
   );
   const chart = isChart ? JSON.parse(readFileSync(file("vl.json"), "utf8")) : undefined;
+  if (isChart) buttons.push(`<a href="explorer.html#figure=${figure.number}">Explore</a>`);
   return `<section class="figure" id="figure-${figure.number}">
 <h2>Figure ${figure.number}. ${escapeHtml(figure.title)}</h2>
 ${pictureHtml(imageTag(links.copy(file("svg")), figure.title), chart)}

@@ -15,7 +15,8 @@ describe("the book", () => {
       [...html.matchAll(/<\w+ [^<>]*?(?:href|src)="(?!\w+:)([^"#]*)(?:#([^"]*))?"/g)]
         .filter(([, file, anchor]) => {
           const target = site.files.get(decodeURIComponent(file) || path);
-          return !target || (anchor && !target.includes(`id="${anchor}"`));
+          // The explorer keeps its state, as name=value, where other pages have an anchor.
+          return !target || (anchor && !anchor.includes("=") && !target.includes(`id="${anchor}"`));
         })
         .map(([link]) => `${path}: ${link}`),
     );

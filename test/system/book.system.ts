@@ -62,7 +62,7 @@ describe("the book in Chromium", () => {
   it("shows a tooltip on a chart", async () => {
     const { page } = await openPage(browser, bookUrl("figures.html"));
     await page.locator("#figure-5").scrollIntoViewIfNeeded();
-    await page.locator("#figure-5 .role-mark.mark-symbol path").last().hover({ force: true });
+    await page.locator("#figure-5 .role-mark.mark-symbol path").first().hover({ force: true });
     assert.match(await page.locator("#vg-tooltip-element.visible").innerText(), /\d/);
   });
 
@@ -79,7 +79,7 @@ describe("the book in Chromium", () => {
   it("links each figure to its downloads and its code", async () => {
     const { page } = await openPage(browser, bookUrl("figures.html"));
     const links = page.locator("#figure-8 .buttons a");
-    assert.deepEqual(await links.allInnerTexts(), ["SVG", "PNG", "PDF", "Vega-Lite", "CSV", "Code"]);
+    assert.deepEqual(await links.allInnerTexts(), ["SVG", "PNG", "PDF", "Vega-Lite", "CSV", "Explore", "Code"]);
     await links.last().click();
     assert.match(await page.locator("pre").innerText(), /export const figure8\b/);
   });
