@@ -72,13 +72,16 @@ export function readNotebook(path: string): Notebook {
   throw new InputError(`${path}: not an nbformat 4 notebook (${issue.path.join(".") || "top"}: ${issue.message})`);
 }
 
-/** Sorted keys and an indent of one, as Jupyter writes, so that saving in either changes few lines. */
+/** An object of plain values, indented as deeply as only a chart's specification is: mostly a row of its data. */
+const chartRow = /\{\n(?: {9,}"[^\n]*[^[{\n]\n)+ +\}/g;
+
+/** Sorted keys and an indent of one, as Jupyter writes, but with each row of a chart on one line, which halves its size. */
 export function serializeNotebook(notebook: Notebook): string {
   const sortKeys = (_: string, value: unknown): unknown =>
     typeof value === "object" && value !== null && !Array.isArray(value)
       ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
       : value;
-  return `${JSON.stringify(notebook, sortKeys, 1)}\n`;
+  return `${JSON.stringify(notebook, sortKeys, 1).replace(chartRow, (row) => row.replace(/\n +/g, ""))}\n`;
 }
 
 /**

@@ -40,6 +40,8 @@ addEventListener("load", async () => {
     hash: true,
     slideNumber: "c/t",
     transition: "none",
+    backgroundTransition: "none",
+    controlsLayout: "edges",
     scrollActivationWidth: null,
     pdfSeparateFragments: false,
     pdfMaxPagesPerSlide: 1,

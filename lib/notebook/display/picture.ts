@@ -1,14 +1,23 @@
+import type * as Upng from "@pdf-lib/upng";
 import type { TopLevelSpec } from "vega-lite";
 import { InputError } from "../../errors.js";
 import { vegaLiteType } from "../ipynb.js";
+import { projectRequire } from "../project.js";
 import { send } from "./send.js";
 
 /** Pixels per unit of the static image: sharp enough to read, small enough to commit. */
 const imageScale = 1.25;
 
+/** A palette of 128 colours looks the same for a chart, at a third of the size. */
+function withPalette(png: Buffer): Buffer {
+  const upng = (projectRequire("@pdf-lib/upng") as { default: typeof Upng }).default;
+  const image = upng.decode(new Uint8Array(png).buffer);
+  return Buffer.from(upng.encode(upng.toRGBA8(image), image.width, image.height, 128));
+}
+
 async function sendPicture(svg: string, description: string, richForm: Record<string, unknown>): Promise<void> {
   const { svgToPng } = await import("../../io/render-png.js");
-  const png = svgToPng(svg, imageScale);
+  const png = withPalette(svgToPng(svg, imageScale));
   // Only the width is given, so that a narrow window shrinks the image without squashing it.
   const metadata = { "image/png": { width: Math.round(png.readUInt32BE(16) / imageScale) } };
   send({ ...richForm, "image/png": png.toString("base64"), "text/plain": description }, { metadata });
