@@ -14,9 +14,9 @@ const moves = 40;
 
 /** Each stays where the demand of Fig. 8 can be met, so that every move is a whole solve. */
 const sliders = [
-  { name: "demand", id: "harvesters-0-requiredPower-slider", from: 36, step: 0.6 },
-  { name: "average power", id: "averagePower-slider", from: 32, step: 0.1 },
-  { name: "noise power", id: "noisePower-slider", from: -82, step: 0.5 },
+  { name: "demand", id: "harvesters-0-requiredPower-slider", from: 36, step: 1.2 },
+  { name: "average power", id: "averagePower-slider", from: 32.5, step: 0.1 },
+  { name: "noise power", id: "noisePower-slider", from: -85, step: 0.5 },
 ];
 
 /** Moves a slider, and gives the milliseconds until the frame with the new result in every chart has been painted. */
@@ -51,7 +51,9 @@ async function timeSliders(page: Page): Promise<void> {
     await page.click("#figure-8");
     await page.waitForSelector('[data-point="solved"][data-curve="done"]');
     const times: number[] = [];
-    for (const move of range(moves)) times.push(await timeMove(page, id, from + move * step));
+    // Up and back down again.
+    const values = range(moves).map((move) => from + step * Math.min(move, moves - move));
+    for (const value of values) times.push(await timeMove(page, id, value));
     const [median, ninetieth, slowest] = [0.5, 0.9, 1].map((share) => Math.round(quantile(times, share) ?? NaN));
     console.log(`  ${name.padEnd(14)} median ${median} ms, 90th percentile ${ninetieth} ms, slowest ${slowest} ms`);
   }

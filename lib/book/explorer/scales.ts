@@ -1,6 +1,13 @@
 import { tickStep } from "d3-array";
 import { unitFor } from "../../charts/quantities.js";
-import { parseQuantity, splitQuantity, wattsToDbm, type Quantity, type QuantityKind } from "../../swipt/units.js";
+import {
+  formatQuantity,
+  parseQuantity,
+  splitQuantity,
+  wattsToDbm,
+  type Quantity,
+  type QuantityKind,
+} from "../../swipt/units.js";
 
 /** The travel of a slider, in the unit that it writes. A typed value may lie outside it. */
 export interface Scale {
@@ -51,8 +58,6 @@ export function typedValue(typed: string, shown: string): string {
 
 /** A power as text, rounded down, so that it can be demanded where `power` is the most there is. */
 export function roundedDown(power: number): string {
-  if (!(power > 0)) return "0 W";
-  const { name, size } = unitFor(power, "W");
-  const step = 10 ** (Math.floor(Math.log10(power / size)) - 3);
-  return `${Number((Math.floor(power / size / step) * step).toPrecision(4))} ${name}`;
+  const [digits, exponent] = Math.max(0, power).toExponential().split("e");
+  return formatQuantity(Number(`${digits.slice(0, 5)}e${exponent}`), "W", 4);
 }

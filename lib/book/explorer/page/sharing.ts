@@ -4,7 +4,9 @@ import type { State } from "../state.js";
 import { byId, element, setText } from "./dom.js";
 import type { Store } from "./fields.js";
 
-const mostBytes = 1e6;
+const mostBytes = 4e6;
+/** Chromium opens no address longer than 2 MiB. */
+const longestFragment = 2e6;
 
 function download({ scenario }: State): void {
   const file = new Blob([`${JSON.stringify(scenario, null, 2)}\n`], { type: "application/json" });
@@ -27,7 +29,9 @@ async function copyLink(state: State): Promise<void> {
 
 async function readFile(file: File): Promise<State> {
   if (file.size > mostBytes) throw new InputError(`it is larger than ${mostBytes / 1e6} MB`);
-  return { scenario: parseScenario(await file.text()), curve: 0 };
+  const state = { scenario: parseScenario(await file.text()), curve: 0 };
+  if (stateToFragment(state).length > longestFragment) throw new InputError("it is too large for the page's address");
+  return state;
 }
 
 /** Wires the buttons that take a scenario out of the page and into it. */

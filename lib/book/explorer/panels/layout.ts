@@ -23,6 +23,11 @@ export interface Layout {
 
 const tooltipReach = 24;
 
+/** "s(x) (10⁻⁷ bit)", or "Probability (×10⁻⁴)" where there is no unit. */
+function scaledTitle(title: string, factor: string): string {
+  return title.includes(" (") ? title.replace(" (", ` (${factor} `) : `${title} (×${factor})`;
+}
+
 function drawnAxis({ title, domain, log }: FixedAxis, count: number): DrawnAxis {
   if (log) {
     const [low, high] = domain.map(Math.log10);
@@ -40,7 +45,7 @@ function drawnAxis({ title, domain, log }: FixedAxis, count: number): DrawnAxis 
   // A common power of ten goes in the title, which keeps every label short.
   const exponent = step < 1e-3 || step >= 1e4 ? Math.floor(Math.log10(step) + 1e-9) : 0;
   return {
-    title: exponent === 0 ? title : `${title} × 10${superscript(exponent)}`,
+    title: exponent === 0 ? title : scaledTitle(title, `10${superscript(exponent)}`),
     domain: [...domain],
     ticks: values,
     labels: values.map((value) => shortNumber(value / 10 ** exponent, 6)),

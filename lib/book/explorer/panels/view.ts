@@ -2,7 +2,7 @@ import type { Config, Spec } from "vega";
 import { theme } from "../../../charts/theme.js";
 
 /** Around the plotting area, in pixels. It is fixed, so that nothing jumps when a label grows. */
-export const margin = { left: 62, right: 12, top: 8, bottom: 46 };
+export const margin = { left: 68, right: 12, top: 8, bottom: 46 };
 
 const field = (name: string): { field: string } => ({ field: name });
 const place = { x: { scale: "x", field: "x" }, y: { scale: "y", field: "y" } };
