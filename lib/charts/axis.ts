@@ -80,6 +80,8 @@ export function positionEncoding(field: "x" | "y", axis: Axis, values: readonly 
     field,
     type: "quantitative",
     title: fieldTitle(axis.title),
+    // An area would otherwise add up points that share an x.
+    ...(field === "y" && { stack: null }),
     scale: { domain: [low, high], nice, ...(axis.log ? { type: "log" } : { zero: false }) },
     axis: {
       ...ticks,

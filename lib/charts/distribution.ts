@@ -1,4 +1,4 @@
-import { max, median, min } from "d3-array";
+import { max, median, min, pairs } from "d3-array";
 import { InputError } from "../errors.js";
 import type { Signaling } from "../swipt/model.js";
 import type { MassPoint } from "../swipt/results.js";
@@ -25,7 +25,7 @@ export interface DistributionChartOptions extends ChartOptions {
 }
 
 /**
- * Mass points as stems. Crowded ones are thin enough to stay apart, or to merge into an even tint where they cannot,
+ * Mass points, in order, as stems. Crowded ones are thin enough to stay apart, or to merge into an even tint where they cannot,
  * and the heavy points among them keep a full stem.
  */
 export function stemSeries(
@@ -34,15 +34,17 @@ export function stemSeries(
   width: number,
   color: string,
 ): Series[] {
-  const pitch = width / points.length;
-  const heavy = (point: { y: number }): boolean => pitch >= 14 || (point.y > 0.01 && point.y * points.length > 8);
+  const span = (points.at(-1)?.x ?? 0) - (points[0]?.x ?? 0);
+  const pitch = points.length > 30 ? (width * (median(pairs(points, (a, b) => b.x - a.x)) ?? 0)) / span : Infinity;
+  const heavy = ({ y }: { y: number }, at: number): boolean =>
+    pitch >= 14 || (y > 0.005 && y > 2 * Math.min(points[at - 1]?.y ?? 1, points[at + 1]?.y ?? 1));
   const stems = { label, color, stems: true, filled: true };
   return [
     {
       ...stems,
       marker: "dot",
-      strokeWidth: Math.min(1, pitch / 3),
-      points: points.filter((point) => !heavy(point)),
+      strokeWidth: Math.min(1, Math.max(0.03, pitch / 3)),
+      points: points.filter((point, at) => !heavy(point, at)),
       unlisted: true,
     },
     { ...stems, marker: "circle", points: points.filter(heavy) },
@@ -90,7 +92,7 @@ export function distributionChart(
   const { massPoints, signaling } = distribution;
   if (massPoints.length === 0) throw new InputError("There is nothing to draw: the distribution has no mass point.");
   if (signaling === "complex" && rings) return ringChart(massPoints, distribution.peakAmplitude, frame);
-  const points = massPoints.map((point) => ({ x: point.amplitude, y: point.probability }));
+  const points = massPoints.map((point) => ({ x: point.amplitude, y: point.probability })).sort((a, b) => a.x - b.x);
   return panelChart({
     ...frame,
     x: amplitudeAxis(distribution),

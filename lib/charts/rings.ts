@@ -18,7 +18,7 @@ export function ringChart(rings: readonly MassPoint[], peak: number | undefined,
   const circle = (radius: number): object => ({
     x: 0,
     y: 0,
-    size: Math.max(strokeWidth, (side * radius) / reach) ** 2,
+    size: Math.max(1.5 * strokeWidth, (side * radius) / reach) ** 2,
   });
   const [least = 1, most = 1] = extent(rings, (ring) => ring.probability);
   const scale =

@@ -24,6 +24,11 @@ describe("regionChart", () => {
     assert.deepEqual([start.x, start.y], [0, first.y]);
   });
 
+  it("shades no higher than the rate when a curve has no trade-off and repeats one point", async () => {
+    const [area] = (await drawn(regionChart({ points: Array(3).fill(curve.points[0]) }))).marks("area");
+    assert.equal(new Set(area.map((point) => point.y)).size, 1);
+  });
+
   it("labels several curves and the operating point", async () => {
     const chart = regionChart({ near: curve, points: curve }, { operatingPoint: curve.points[0] });
     assert.deepEqual((await drawn(chart)).texts("legend-label"), ["near", "points", "Operating point"]);

@@ -29,7 +29,9 @@ describe("swipt solve", () => {
   it("fits hundreds of mass points on one screen", () => {
     const { stdout } = swipt(["solve", "data/scenarios/fig6.json"]);
     assert.match(stdout, /^Rate +7\.1862/);
-    assert.match(stdout, /\d{3,} mass points, of which the \d+ likeliest/);
+    assert.match(stdout, /\d{3,} mass points, summed in bands/);
+    const shares = [...stdout.matchAll(/ to [\d.]+ +\d+ +([\d.]+)/g)].map((match) => Number(match[1]));
+    assert.ok(Math.abs(sum(shares) - 1) < 1e-5);
     assert.ok(stdout.split("\n").length <= 25);
   });
 
