@@ -1,9 +1,9 @@
-import Table from "cli-table3";
-import { median, range } from "d3-array";
+import { range } from "d3-array";
 import { spiceNetlist } from "../lib/circuit/netlist.js";
 import { defaultRectenna } from "../lib/circuit/presets.js";
 import { simulateCircuit, sweepCircuit } from "../lib/circuit/simulate.js";
 import { dbmToWatts } from "../lib/swipt/units.js";
+import { milliseconds, printTable, typical } from "./measure.js";
 import { hasNgspice, runNgspice } from "./ngspice.js";
 
 // The paper's 1 nF makes a transient run long for a reason that anyone would remove, so most cases use 10 pF.
@@ -15,18 +15,8 @@ const cases = [
   { dbm: 0, picofarads: 10 },
 ];
 
-function milliseconds(work: () => unknown): number {
-  const start = performance.now();
-  work();
-  return performance.now() - start;
-}
-
-function typical(work: () => unknown, runs: number): number {
-  return median(range(runs), () => milliseconds(work))!;
-}
-
 /** Prints our time for a tuned point beside the time that ngspice takes to settle with that match handed to it. */
-export async function benchCircuit(): Promise<void> {
+export function benchCircuit(): void {
   const first = milliseconds(() => simulateCircuit(defaultRectenna, dbmToWatts(-24)));
   const powers = range(-50, 10.1, 0.75).map(dbmToWatts);
   const sweep = typical(() => sweepCircuit(defaultRectenna, powers), 5);
@@ -38,11 +28,7 @@ export async function benchCircuit(): Promise<void> {
   console.log(
     "Ours includes tuning, from rest (median of 51). ngspice is given the match; its start-up is not counted.",
   );
-  const table = new Table({
-    head: ["Input", "Load capacitor", "Ours", "ngspice", "Ratio", "Voltages differ by"],
-    colAligns: Array(6).fill("right"),
-    style: { head: [], border: [], compact: true },
-  });
+  const rows: string[][] = [];
   // IBV = IS is the one card on which ngspice has the paper's law in breakdown. Below breakdown it changes nothing.
   const diode = { ...defaultRectenna.diode, breakdownCurrent: defaultRectenna.diode.saturationCurrent };
   for (const { dbm, picofarads } of cases) {
@@ -50,7 +36,7 @@ export async function benchCircuit(): Promise<void> {
     const point = simulateCircuit(rectenna, dbmToWatts(dbm));
     const ours = typical(() => simulateCircuit(rectenna, point.inputPower), 51);
     const { voltage, seconds } = runNgspice(spiceNetlist(rectenna, point));
-    table.push([
+    rows.push([
       `${dbm} dBm`,
       `${picofarads} pF`,
       `${ours.toFixed(2)} ms`,
@@ -59,5 +45,5 @@ export async function benchCircuit(): Promise<void> {
       `${(100 * Math.abs(point.outputVoltage / voltage - 1)).toFixed(2)} %`,
     ]);
   }
-  console.log(table.toString());
+  printTable(["Input", "Load capacitor", "Ours", "ngspice", "Ratio", "Voltages differ by"], rows);
 }

@@ -1,0 +1,21 @@
+import { availableParallelism, cpus } from "node:os";
+import { Argument, program } from "commander";
+import { benchCircuit } from "./circuit.js";
+import { benchExplorer } from "./explorer.js";
+import { benchCurves, benchFigures, benchPeers, benchScaling } from "./solver.js";
+
+const parts: Record<string, () => void | Promise<void>> = {
+  peers: benchPeers,
+  scaling: benchScaling,
+  curves: benchCurves,
+  figures: benchFigures,
+  circuit: benchCircuit,
+  explorer: benchExplorer,
+};
+
+program
+  .name("npm run bench --")
+  .addArgument(new Argument("[parts...]", "default: all").choices(Object.keys(parts)))
+  .parse();
+console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0].model}`);
+for (const name of program.args.length > 0 ? program.args : Object.keys(parts)) await parts[name]();

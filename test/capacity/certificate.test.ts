@@ -1,0 +1,55 @@
+import assert from "node:assert/strict";
+import { max, range } from "d3-array";
+import { informationDensity, outputDensity } from "../../bench/stress/independent.js";
+import { Certifier } from "../../lib/capacity/certificate.js";
+import { createChannel } from "../../lib/capacity/channel.js";
+import { Constraints } from "../../lib/capacity/constraints.js";
+import { refine } from "../../lib/capacity/refine.js";
+import { coldStart } from "../../lib/capacity/start.js";
+import { Problem } from "../../lib/swipt/problem.js";
+import { resolveScenario } from "../../lib/swipt/scenario.js";
+import { fig8, fig9 } from "../swipt/links.js";
+
+function start(scenario) {
+  const problem = new Problem(resolveScenario(scenario));
+  const { domain, moments, demands, link } = problem;
+  const channel = createChannel(link.signaling, domain.peak);
+  const constraints = new Constraints(moments, problem.limits(demands));
+  const iterate = coldStart(channel, domain, constraints, problem.margin(demands).masses);
+  return { problem, iterate, certifier: new Certifier(channel, domain, moments) };
+}
+
+describe("the upper bound", () => {
+  const pastSaturation = {
+    ...fig8,
+    peakAmplitude: 50,
+    noisePower: 1e-8,
+    harvesters: [{ distance: 5, requiredPower: 1e-7 }],
+  };
+  for (const [name, scenario] of Object.entries({
+    "Fig. 8": fig8,
+    "Fig. 9": fig9,
+    "a link past saturation": pastSaturation,
+  })) {
+    it(`is the top of the Lagrangian of ${name}, by other quadrature on a scan 25 times finer`, () => {
+      const { problem, iterate, certifier } = start(scenario);
+      const bound = refine(iterate, certifier, 1e-6 * Math.LN2, "cold") / Math.LN2;
+      const { peak, kinks } = problem.domain;
+      const points = problem
+        .massPoints(iterate.atoms)
+        .map((point) => ({ ...point, amplitude: point.amplitude / problem.unit }));
+      const density = outputDensity(scenario.signaling, points);
+      const price = (x) => iterate.constraints.price(iterate.multipliers, x) / Math.LN2;
+      const top = max(
+        [...range(0, peak, 0.01), ...kinks, peak],
+        (x) => informationDensity(scenario.signaling, density, x) - price(x),
+      );
+      assert.ok(top <= bound + 1e-8 && top >= bound - 1e-6, `${top} against ${bound}`);
+    });
+  }
+
+  it("is withheld when the gap cannot be closed", () => {
+    const { iterate, certifier } = start(fig9);
+    assert.equal(refine(iterate, certifier, 1e-18, "warm"), undefined);
+  });
+});

@@ -1,0 +1,16 @@
+import { checkScenario } from "../../bench/stress/check.js";
+import { stressScenario } from "../../bench/stress/scenarios.js";
+
+function check(seed, largestPeak) {
+  const { scenario, expectation } = stressScenario(seed, largestPeak);
+  checkScenario(scenario, expectation);
+}
+
+describe("the solver under stress", () => {
+  it("ends certified or correctly infeasible on 120 seeded scenarios", () => {
+    for (let seed = 0; seed < 120; seed++) check(seed, 100);
+  });
+
+  // Mehrotra's steps alone cycle on these, bouncing between two nearly parallel limits.
+  for (const seed of [445, 2132, 2249]) it(`does not cycle on seed ${seed}`, () => check(seed, 40));
+});

@@ -1,0 +1,22 @@
+import assert from "node:assert/strict";
+import { referenceScenario } from "./reference.js";
+
+export const fig8 = referenceScenario("fig8 swipt");
+export const fig9 = referenceScenario("fig9 receiver 2 binds");
+
+/** A channel of unit gain and unit noise per dimension, by default with a slack average-power limit. */
+export function unitChannel(signaling, peakAmplitude, averagePower = 2 * peakAmplitude ** 2) {
+  return { signaling, peakAmplitude, averagePower, noisePower: 1, decoder: { gain: 1 } };
+}
+
+export function demanding(scenario, ...demands) {
+  return { ...scenario, harvesters: scenario.harvesters.map((entry, k) => ({ ...entry, requiredPower: demands[k] })) };
+}
+
+export function withModel(scenario, model, requiredPower = 0) {
+  return { ...scenario, harvesters: [{ ...scenario.harvesters[0], model, requiredPower }] };
+}
+
+export function within(actual, expected, tolerance) {
+  assert.ok(Math.abs(actual - expected) <= tolerance, `${actual} is not within ${tolerance} of ${expected}`);
+}
