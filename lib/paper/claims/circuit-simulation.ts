@@ -1,7 +1,7 @@
 import { extent, greatest } from "d3-array";
 import { slopeVoltage } from "../../circuit/diode.js";
 import { closedFormPower } from "../../circuit/models.js";
-import { defaultRectenna as rectenna } from "../../circuit/presets.js";
+import { defaultRectenna as rectenna, diodePresets } from "../../circuit/presets.js";
 import { simulateCircuit, sweepCircuit } from "../../circuit/simulate.js";
 import type { Diode, Simulation } from "../../circuit/types.js";
 import { reciprocal } from "../../numerics/complex.js";
@@ -132,6 +132,7 @@ export const circuitSimulation: readonly Claim[] = [
       const points = sweep();
       const [below = NaN, above = NaN] = extent(points, overModel);
       const crossing = points.find((point) => overModel(point) < 0);
+      const [other, input] = [{ ...rectenna, diode: diodePresets.SMS7621 }, dbmToWatts(-20)];
       return {
         paper: "slightly above",
         ours: `from ${percent(above)} above to ${percent(-below)} below`,
@@ -140,7 +141,9 @@ export const circuitSimulation: readonly Claim[] = [
           "Our simulated circuit lies above the clipped form until breakdown, and below it from " +
           `${crossing ? level(crossing) : "no power"}. The excess is at most ${fixed(10 * Math.log10(1 + above), 1)} dB, ` +
           "which does look slight on a logarithmic plot. This is our simulation, not the authors' ADS run, and " +
-          "simulators treat breakdown differently.",
+          "simulators treat breakdown differently. The agreement also depends on the diode: for an SMS7621 at −20 dBm " +
+          `the closed form gives an impossible efficiency of ${percent(closedFormPower(other, input) / input)}, and ` +
+          `our simulation ${percent(simulateCircuit(other, input).efficiency)}.`,
       };
     },
   },

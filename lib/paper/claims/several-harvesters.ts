@@ -4,7 +4,7 @@ import { onOffTransfer } from "../../swipt/power-transfer.js";
 import type { Solution } from "../../swipt/results.js";
 import type { Scenario } from "../../swipt/scenario.js";
 import { figure10 } from "../fig10-demand-sweep.js";
-import { figure9Case, symbolPower } from "./cases.js";
+import { figure9Case, symbolPower, withHarvesters } from "./cases.js";
 import type { Claim, Finding, Solve } from "./claim.js";
 import { certifiedGap, close, sameRates, strictly } from "./tolerances.js";
 import { fixed, percent, watts } from "./wording.js";
@@ -21,6 +21,16 @@ const gets = (solution: Solution, index: number): number => solution.harvesters[
 function jointAndAlone(solve: Solve, near: number, far: number, changes = {}): { joint: Solution; alone: number } {
   const at = (first: number, third: number): Solution => solve({ ...figure9Case([first, 0, third]), ...changes });
   return { joint: at(near, far), alone: Math.min(at(near, 0).rate, at(0, far).rate) };
+}
+
+/** What Theorem 4 overlooks, in bits, with the third harvester moved and its demand as costly as the first one's. */
+function errorAtDistance(solve: Solve, distance: number): number {
+  const at = (near: number, far: number): Scenario =>
+    withHarvesters(figure9Case([near, 0, far]), (index) => (index === 2 ? { distance } : {}));
+  const nearAlone = solve(at(nearDemand, 0));
+  const [least, most] = [gets(nearAlone, 2), onOffTransfer(at(0, 0), 2).harvestedPower];
+  const tied = findRoot((far) => solve(at(0, far)).rate - nearAlone.rate, least, 0.9 * most, 1e-5 * least);
+  return nearAlone.rate - solve(at(nearDemand, tied)).rate;
 }
 
 /** Fig. 10 with each swept demand at a share of what that harvester gets at the stars. */
@@ -80,8 +90,9 @@ export const severalHarvesters: readonly Claim[] = [
         note:
           `In the setting of Fig. 9, demands of ${watts(nearDemand, 1)} at 3 m and ${watts(farDemand, 5)} at 4 m allow ` +
           `${fixed(alone, 4)} bit each alone but ${fixed(joint.rate, 4)} bit together, because Lemma 1 is not exact. ` +
-          `The theorem is an excellent approximation: both bind only while the second demand is in a window ` +
-          `${percent(closes / opens - 1, 2)} wide. We always solve with all the demands together.`,
+          `At these distances the theorem is an excellent approximation: both bind only while the second demand is in a window ` +
+          `${percent(closes / opens - 1, 2)} wide. The error grows as the harvesters move apart, to ` +
+          `${fixed(errorAtDistance(solve, 20), 2)} bit with the second at 20 m. We always solve with all the demands together.`,
       };
     },
   },

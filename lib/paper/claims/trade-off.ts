@@ -184,7 +184,16 @@ export const tradeOff: readonly Claim[] = [
     check(solve) {
       const most = onOffTransfer(figure7Case("saturation")).harvestedPower;
       const rate = (peak: string, share: number): number => solve(figure7Case(peak, share * most)).rate;
-      return sameRates([0, 0.5, 0.95].map((share) => [rate("saturation", share), rate("30 sigma", share)]));
+      const strong = undemanding(figure6Case(56));
+      const [atSaturation, beyond] = [1, 2].map(
+        (times) => solve({ ...strong, peakAmplitude: times * saturationAmplitude(strong) }).rate,
+      );
+      return {
+        ...sameRates([0, 0.5, 0.95].map((share) => [rate("saturation", share), rate("30 sigma", share)])),
+        note:
+          "As the paper's argument says, this needs AT,sat to be far above σ. At 56 dBm it is not, and doubling the " +
+          `peak from AT,sat raises the rate with no demand from ${fixed(atSaturation, 2)} to ${fixed(beyond, 2)} bit.`,
+      };
     },
   },
   {
