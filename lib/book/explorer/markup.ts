@@ -38,13 +38,13 @@ export function explorerMarkup(presets: readonly Preset[]): string {
 <dl id="tiles"></dl>
 <div id="explanation" hidden><p><strong id="explanation-heading"></strong><span id="explanation-text"></span></p><button type="button" id="remedy"></button></div>
 </div>
+<ul id="warnings" aria-label="Warnings"></ul>
 <div class="charts">
 ${chart("region", "Rate-energy curve", '<small id="progress"></small>')}
 ${chart("input", "Optimal input")}
 ${chart("harvester", "Harvester curve")}
 ${chart("optimality", "Optimality function", "<small>zero at every mass point</small>")}
 </div>
-<ul id="warnings" aria-label="Warnings"></ul>
 </section>
 <p id="spoken" class="unseen" role="status"></p>
 </div>`;

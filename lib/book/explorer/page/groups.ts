@@ -13,9 +13,9 @@ const signalings: Choices = [
   ["real", "Real"],
   ["complex", "Complex"],
 ];
-const alphabets: Choices = [
+const alphabets = (own = 2): Choices => [
   [undefined, "Any"],
-  ...[2, 4, 8, 16, 64, 256].map((size) => [size, `${size}-ASK`] as const),
+  ...[...new Set([2, 4, 8, 16, 64, 256, own])].map((size) => [size, `${size}-ASK`] as const),
 ];
 const diodes: Choices = Object.keys(diodePresets).map((name) => [name, name]);
 const models: Choices = [
@@ -115,7 +115,7 @@ export function transmitterGroup(store: Store): Control {
       "Alphabet",
       ({ scenario: { alphabet, signaling } }) => ({
         value: alphabet,
-        choices: alphabets,
+        choices: alphabets(alphabet),
         disabled: signaling === "complex" && !alphabet,
       }),
       (value) => store.set(withField(store.state, ["alphabet"], value)),

@@ -114,6 +114,6 @@ for (const { figure, state } of PRESETS) byId(`figure-${figure}`).addEventListen
 connectSharing(store, visit, refuse);
 addEventListener("hashchange", openAddress);
 // The sheet of controls folds only on a narrow screen.
-matchMedia("(min-width: 50rem)").addEventListener("change", () => (byId<HTMLDetailsElement>("controls").open = true));
+matchMedia("(min-width: 40rem)").addEventListener("change", () => (byId<HTMLDetailsElement>("controls").open = true));
 byId("explorer").hidden = false;
 openAddress();

@@ -45,10 +45,12 @@ function ringPicture(solution: DrawnSolution): Picture {
   const { massPoints, peakAmplitude } = solution;
   const most = max(massPoints, (ring) => ring.probability) ?? 1;
   const few = massPoints.length <= 6;
+  // Hairlines a pixel apart make a moiré, so crowded rings are drawn wide enough to merge.
+  const crowded = massPoints.length > 30 ? 2.5 : Math.min(3, 45 / massPoints.length);
   const rings = massPoints.map(({ amplitude, probability }): Ring => ({
     radius: amplitude,
     color: shade(probability / most),
-    strokeWidth: few ? 2.5 + (3.5 * probability) / most : Math.max(1, Math.min(3, 50 / massPoints.length)),
+    strokeWidth: few ? 2.5 + (3.5 * probability) / most : crowded,
     lines: [`Radius (√W): ${shortNumber(amplitude, 6)}`, `Probability: ${shortNumber(probability, 6)}`],
   }));
   const key = (label: string, color: string): Layer => ({ label, color, marker: "circle", points: [] });
