@@ -2,7 +2,7 @@ import { Atom } from "./atom.js";
 import type { Channel } from "./channel.js";
 import type { Constraints } from "./constraints.js";
 import { Iterate } from "./iterate.js";
-import { gather, type Mass, normalized, scaled } from "./masses.js";
+import { gather, type Mass, normalized } from "./masses.js";
 import type { Domain } from "./scan.js";
 
 // Between atoms this close the Lagrangian can ripple by 2·exp(−π²/spacing²) = 4e-9 at most where all have mass, so the
@@ -10,7 +10,7 @@ import type { Domain } from "./scan.js";
 export const LATTICE_SPACING = 0.7;
 
 // Total complementarity at a start, in nats. These and the other step rules were tuned on the count of Newton steps.
-const COLD_BARRIER = 100;
+const COLD_BARRIER = 50;
 const WARM_BARRIER = 1e-2;
 
 function lattice({ peak, alphabet }: Domain): number[] {
@@ -22,26 +22,22 @@ function lattice({ peak, alphabet }: Domain): number[] {
   return alphabet.filter((_, j) => j % stride === 0 || j === alphabet.length - 1);
 }
 
-/** An iterate at the given masses whose complementarity products are equal and add up to `barrier`. */
-function centredIterate(channel: Channel, constraints: Constraints, masses: readonly Mass[], barrier: number): Iterate {
-  const product = barrier / (masses.length + constraints.count);
+/**
+ * An even mixture of a broad input and one that meets every limit, whose amplitudes make the atoms a feasible set. The
+ * mixture may break the limits: one that kept them would start some probabilities at 1e-12, and those grow slowly.
+ */
+export function coldStart(channel: Channel, domain: Domain, constraints: Constraints, roomy: readonly Mass[]): Iterate {
+  const broad = lattice(domain).map((position) => ({
+    position,
+    probability: 1 / (1 + (position / domain.deviation) ** 2),
+  }));
+  const masses = normalized(gather([...normalized(broad), ...roomy]));
+  const product = COLD_BARRIER / (masses.length + constraints.count);
   const atoms = masses.map((mass) => new Atom(channel, constraints, mass));
   for (const atom of atoms) atom.reducedCost = product / atom.probability;
-  const slacks = constraints.meanCosts(masses).map((mean) => -mean);
+  const slacks = constraints.meanCosts(masses).map((mean) => Math.max(0.1, -mean));
   const multipliers = slacks.map((slack) => product / slack);
   return new Iterate(channel, constraints, atoms, slacks, multipliers);
-}
-
-/** A strictly feasible start: an input with room under every limit, mixed with as much of a broad one as that allows. */
-export function coldStart(channel: Channel, domain: Domain, constraints: Constraints, roomy: readonly Mass[]): Iterate {
-  const broad = normalized(
-    lattice(domain).map((position) => ({ position, probability: 1 / (1 + (position / domain.deviation) ** 2) })),
-  );
-  const room = constraints.meanCosts(roomy).map((mean) => -mean);
-  const shares = constraints.meanCosts(broad).map((mean, k) => (0.5 * room[k]) / Math.max(0, mean + room[k]));
-  const share = Math.min(0.9, ...shares);
-  const masses = gather([...scaled(broad, share), ...scaled(roomy, 1 - share)]);
-  return centredIterate(channel, constraints, masses, COLD_BARRIER * share);
 }
 
 /**

@@ -11,6 +11,8 @@ describe("the solver under stress", () => {
     for (let seed = 0; seed < 120; seed++) check(seed, 100);
   });
 
-  // Mehrotra's steps alone cycle on these, bouncing between two nearly parallel limits.
+  // Two nearly parallel limits, between which Mehrotra's steps can bounce for ever.
   for (const seed of [445, 2132, 2249]) it(`does not cycle on seed ${seed}`, () => check(seed, 40));
+
+  it("spreads out from on-off when linear harvesters at their maximum leave no room", () => check(10130, 5000));
 });
