@@ -6,6 +6,8 @@ import { explorerMarkup } from "./markup.js";
 import { buildPresets } from "./presets.js";
 
 const folder = "lib/book/explorer";
+/** Later sheets override earlier ones. */
+const styles = ["frame", "controls", "results", "screens"];
 
 /** One classic script, since a page opened from a file cannot load modules. The licences of its libraries go with it. */
 async function bundle(site: Site, entry: string, constants: Record<string, unknown> = {}): Promise<string> {
@@ -35,7 +37,8 @@ export async function addExplorer(site: Site): Promise<void> {
   const presets = buildPresets();
   const worker = await bundle(site, "work/worker.ts");
   site.add("assets/explorer.js", await bundle(site, "page/main.ts", { WORKER_SOURCE: worker, PRESETS: presets }));
-  site.add("assets/explorer.css", readFileSync(projectPath(`${folder}/explorer.css`)));
+  const sheets = styles.map((name) => readFileSync(projectPath(`${folder}/styles/${name}.css`), "utf8"));
+  site.add("assets/explorer.css", sheets.join("\n"));
   site.addPage({
     path: "explorer.html",
     title: "Explorer",

@@ -12,11 +12,10 @@ export const figure8: Scenario = {
 
 /** Three harvesters at a low signal-to-noise ratio, which is quick to solve. */
 export const three: Scenario = {
+  ...figure8,
   signaling: "complex",
   averagePower: "43 dBm",
-  peakAmplitude: "3 sigma",
   noisePower: "-50 dBm",
-  decoder: { distance: "25 m" },
   harvesters: [
     { distance: "3 m", requiredPower: "4.8 uW" },
     { distance: "3.5 m" },
