@@ -1,0 +1,90 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { root } from "../cli/run.js";
+import { references } from "../swipt/reference.js";
+
+const { scenario, rate } = references.find(({ name }) => name === "fig8 swipt");
+
+// A child npm must not inherit this project's prefix and settings from the npm that runs the tests.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/.test(name)),
+);
+const run = (cwd, command, ...args) =>
+  execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
+
+const consumer = `
+import { type Scenario, solve, type Solution } from "swipt-workbook";
+import { distributionChart } from "swipt-workbook/charts";
+import { saveChart } from "swipt-workbook/io";
+import { figures } from "swipt-workbook/paper";
+
+const scenario: Scenario = ${JSON.stringify(scenario)};
+const solution: Solution = solve(scenario);
+await saveChart(distributionChart(solution), "input.svg");
+// @ts-expect-error The rate is a number, which shows that the types arrived.
+const wrong: string = solution.rate;
+console.log(JSON.stringify([wrong, figures.length]));
+`;
+
+const sources = {
+  "the tarball of npm pack": (folder) => {
+    run(root, "npm", "pack", "--pack-destination", folder);
+    return join(
+      folder,
+      readdirSync(folder).find((name) => name.endsWith(".tgz")),
+    );
+  },
+  "a git URL": () => `git+${pathToFileURL(root).href.replace(/\/$/, "")}`,
+};
+
+for (const [name, source] of Object.entries(sources)) {
+  describe(`the package, installed in an empty project from ${name}`, function () {
+    this.timeout(900_000);
+    let folder, project;
+
+    before(() => {
+      folder = mkdtempSync(join(tmpdir(), "swipt-package-"));
+      project = join(folder, "project");
+      mkdirSync(project);
+      writeFileSync(join(project, "package.json"), JSON.stringify({ private: true, type: "module" }));
+      run(project, "npm", "install", source(folder));
+    });
+    after(() => rmSync(folder, { recursive: true, force: true }));
+
+    it("brings neither danfojs-node nor tslab", () => {
+      for (const peer of ["danfojs-node", "tslab"]) assert.ok(!existsSync(join(project, "node_modules", peer)), peer);
+    });
+
+    it("solves a shipped scenario with npx swipt solve", () => {
+      const output = run(
+        project,
+        "npx",
+        "--no",
+        "swipt",
+        "solve",
+        "node_modules/swipt-workbook/data/scenarios/fig8.json",
+        "--json",
+      );
+      assert.ok(Math.abs(JSON.parse(output).rate - rate) < 1e-6);
+    });
+
+    it("writes all ten figures with npx swipt figures", () => {
+      run(project, "npx", "--no", "swipt", "figures");
+      assert.deepEqual(readdirSync(join(project, "figures")), readdirSync(join(root, "figures")));
+    });
+
+    it("imports with its types under the strict checker", () => {
+      writeFileSync(join(project, "use.ts"), consumer);
+      const tsc = join(root, "node_modules", "typescript", "bin", "tsc");
+      run(project, process.execPath, tsc, "use.ts", "--strict", "--module", "nodenext", "--target", "es2022");
+      const [ours, count] = JSON.parse(run(project, process.execPath, "use.js"));
+      assert.ok(Math.abs(ours - rate) < 1e-6);
+      assert.equal(count, 10);
+      assert.match(readFileSync(join(project, "input.svg"), "utf8"), /<svg/);
+    });
+  });
+}
