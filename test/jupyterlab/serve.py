@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from jupyterlab_server import LabServerApp
+from traitlets import Unicode
 
 build = Path(__file__).resolve().parent / "build"
 
@@ -11,6 +12,8 @@ class LabApp(LabServerApp):
     name = "lab"
     app_name = "JupyterLab"
     app_url = "/lab"
+    # Configurable, as in JupyterLab's own LabApp.
+    default_url = Unicode("/lab", config=True)
     load_other_extensions = False
     static_dir = str(build / "static")
     templates_dir = str(build / "static")

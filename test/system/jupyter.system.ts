@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { joinLines, listNotebooks, readNotebook, vegaLiteType } from "../../lib/notebook/ipynb.js";
 import { environmentWithKernel } from "../../lib/notebook/kernel/spec.js";
 import { projectPath } from "../../lib/notebook/project.js";
 import { code, runScript, scratchFolder, writeNotebook } from "../notebook/helpers.js";
 import { launchBrowser, openPage } from "./browser.js";
-import { python, runAllCells, startJupyter, startLab } from "./jupyter-server.js";
+import { labServer, python, runAllCells, startJupyter, startLab } from "./jupyter-server.js";
 
 const notebooks = listNotebooks(projectPath("notebooks"));
 
@@ -96,11 +96,24 @@ describe("Jupyter in Chromium", () => {
     await page.evaluate(`jupyterapp.commands.execute("notebook:interrupt-kernel")`);
     await finished;
     await page.locator(".jp-OutputArea", { hasText: "interrupted" }).waitFor();
-    await page.locator(".jp-CodeCell .cm-content").last().press("Control+Enter", { delay: 500 });
+    // For 200 ms after an error the kernel drops requests, as the rest of a "Run All".
+    await page.waitForTimeout(1000);
+    await page.evaluate(`jupyterapp.shell.currentWidget.content.activeCellIndex = 1`);
+    await page.evaluate(`jupyterapp.commands.execute("notebook:run-cell")`);
     await page.locator(".jp-OutputArea-executeResult", { hasText: "42" }).waitFor();
   });
 
-  it("npm run lab serves the lessons with the kernel, and registers nothing for the user", async () => {
+  it("npm run lab prefers JupyterLab, and opens the first lesson on the kernel", async () => {
+    const folder = scratchFolder();
+    writeFileSync(join(folder, "jupyter-lab"), `#!/bin/sh\nexec "${python}" "${labServer}" "$@"\n`, { mode: 0o755 });
+    const env = { ...process.env, PATH: `${folder}:${process.env.PATH}` };
+    server = await startJupyter([process.execPath, projectPath("dist/notebook/bin/lab.js")], env);
+    const { page } = await openPage(browser, server.url(""));
+    await page.locator(".lm-TabBar-tab", { hasText: basename(notebooks[0]) }).waitFor();
+    await page.getByText("TypeScript (SWIPT workbook) | Idle").waitFor();
+  });
+
+  it("npm run lab serves the classic Notebook with the kernel, and registers nothing for the user", async () => {
     server = await startJupyter([process.execPath, projectPath("dist/notebook/bin/lab.js")]);
     const { page } = await openPage(browser, server.url(""));
     await page.getByText(basename(notebooks[0])).first().waitFor();
