@@ -2,13 +2,13 @@ import { ConvergenceError } from "../errors.js";
 import { Certifier, type DualPoint, lagrangian } from "./certificate.js";
 import { type Channel, createChannel, type Signaling } from "./channel.js";
 import { Constraints, type Moment } from "./constraints.js";
-import type { Iterate } from "./iterate.js";
 import { leastExcess, type Margin } from "./margin.js";
 import { type Mass, scaled } from "./masses.js";
 import { polish } from "./polish.js";
 import { refine } from "./refine.js";
 import { type Domain, Scan } from "./scan.js";
-import { coldStart, warmStart } from "./start.js";
+import { coldStart } from "./start.js";
+import { Trail } from "./trail.js";
 import { certifyVertex } from "./vertex.js";
 
 /** A certified input. Amplitudes are in noise deviations and rates in nats. */
@@ -32,7 +32,7 @@ const LEAST_ROOM = 1e-10;
 export class CapacitySolver {
   private readonly channel: Channel;
   private readonly certifier: Certifier;
-  private previous: Iterate | undefined;
+  private readonly trail: Trail;
 
   constructor(
     signaling: Signaling,
@@ -41,6 +41,7 @@ export class CapacitySolver {
   ) {
     this.channel = createChannel(signaling, domain.peak);
     this.certifier = new Certifier(this.channel, domain, moments);
+    this.trail = new Trail(domain);
   }
 
   /**
@@ -63,13 +64,13 @@ export class CapacitySolver {
 
     // Part of the tolerance is left for merging the masses.
     const gridTolerance = (mode === "single" ? 0.6 : 0.99) * tolerance;
-    for (const previous of this.previous ? [this.previous, undefined] : [undefined]) {
-      const iterate = previous
-        ? warmStart(previous, domain, constraints)
-        : coldStart(channel, domain, constraints, margin.masses);
-      const bound = refine(iterate, certifier, gridTolerance, previous ? "warm" : "cold");
+    for (const start of ["warm", "cold"] as const) {
+      const iterate =
+        start === "warm" ? this.trail.warmStart(constraints) : coldStart(channel, domain, constraints, margin.masses);
+      if (!iterate) continue;
+      const bound = refine(iterate, certifier, gridTolerance, start);
       if (bound === undefined) continue;
-      if (mode === "sweep") this.previous = iterate;
+      if (mode === "sweep") this.trail.record(iterate);
       const input = mode === "single" ? polish(iterate, bound, 0.99 * tolerance, domain) : iterate;
       const active = input.multipliers.map((multiplier, k) => multiplier > -input.means[k]);
       return optimum(scaled(input.atoms, 1), input.rate, bound, iterate, active);

@@ -11,9 +11,9 @@ export const LATTICE_SPACING = 0.7;
 
 // Total complementarity at a start, in nats. These and the other step rules were tuned on the count of Newton steps.
 const COLD_BARRIER = 50;
-const WARM_BARRIER = 1e-2;
 
-function lattice({ peak, alphabet }: Domain): number[] {
+/** The positions of the atoms that every start has. */
+export function lattice({ peak, alphabet }: Domain): number[] {
   if (!alphabet) {
     const count = Math.max(4, Math.ceil(peak / LATTICE_SPACING));
     return Array.from({ length: count + 1 }, (_, j) => (j / count) * peak);
@@ -38,24 +38,4 @@ export function coldStart(channel: Channel, domain: Domain, constraints: Constra
   const slacks = constraints.meanCosts(masses).map((mean) => Math.max(0.1, -mean));
   const multipliers = slacks.map((slack) => product / slack);
   return new Iterate(channel, constraints, atoms, slacks, multipliers);
-}
-
-/**
- * A start from the answer to a neighbouring problem, whose atoms it takes over, pushed back from the boundary so that
- * long steps are possible.
- */
-export function warmStart(previous: Iterate, domain: Domain, constraints: Constraints): Iterate {
-  const fixed = new Set(lattice(domain));
-  const atoms = previous.atoms.filter((atom) => fixed.has(atom.position) || atom.probability > 0.03 * atom.reducedCost);
-  const product = WARM_BARRIER / atoms.length;
-  for (const atom of atoms) {
-    atom.costs = constraints.costs(atom.position);
-    atom.probability = Math.max(atom.probability, product / Math.max(1, atom.reducedCost));
-    atom.reducedCost = Math.max(atom.reducedCost, product / atom.probability);
-  }
-  const multipliers = previous.multipliers.map((multiplier) => Math.max(multiplier, 0.1));
-  const slacks = previous.slacks.map((slack, k) => Math.max(slack, product / multipliers[k]));
-  const iterate = new Iterate(previous.output.channel, constraints, atoms, slacks, multipliers);
-  iterate.level = previous.level;
-  return iterate;
 }

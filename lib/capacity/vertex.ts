@@ -41,7 +41,7 @@ export function certifyVertex(
   const heights = Matrix.columnVector(equations.map((row) => row.pop() as number));
   const levelling = leastNorm(new Matrix(equations), heights);
 
-  for (let steepness = 1; steepness < 1e10; steepness *= 4) {
+  for (let steepness = 1; steepness <= 1e9; steepness *= 10) {
     const multipliers = levelling.map((base, k) => Math.max(0, base * tight[k] + steepness * margin.multipliers[k]));
     const dual = { output, constraints, multipliers };
     const threshold = rate + tolerance / 100;

@@ -1,5 +1,5 @@
 // All that `swipt solve` and `swipt region` load in order to compute. Loading it takes longer than most solves, so it
-// has one entry point, which a build may bundle into one file.
+// has one entry point, which the build bundles into one file.
 export { readScenarioFiles } from "../io/scenario-file.js";
 export { rateEnergyRegion } from "../swipt/region.js";
 export { within } from "../swipt/scenario/wording.js";

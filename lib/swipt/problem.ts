@@ -81,11 +81,15 @@ export class Problem {
     return nodes.reduce((most, x, j) => Math.max(most, -this.scan.moment(k + 1, j) * share(x)), 1e-200);
   }
 
-  massPoints(masses: readonly Mass[]): MassPoint[] {
-    const sizes = normalized(masses).map(({ position, probability }) => ({
+  /** The distribution of |x| in the scenario's units. */
+  sizes(masses: readonly Mass[]): MassPoint[] {
+    return normalized(masses).map(({ position, probability }) => ({
       amplitude: (position / this.domain.peak) * this.link.peakAmplitude,
       probability,
     }));
-    return unfold(this.link, sizes);
+  }
+
+  massPoints(masses: readonly Mass[]): MassPoint[] {
+    return unfold(this.link, this.sizes(masses));
   }
 }

@@ -2,7 +2,7 @@ import { CapacitySolver } from "../capacity/solver.js";
 import { InputError } from "../errors.js";
 import { extrapolationWarnings } from "./extrapolation.js";
 import { mostPowerInput } from "./feasibility.js";
-import { harvesterAt, meanPower, withDemands } from "./link.js";
+import { harvesterAt, meanPower, unfold, withDemands } from "./link.js";
 import type { Link } from "./model.js";
 import { Problem } from "./problem.js";
 import type { Region, RegionPoint } from "./results.js";
@@ -91,8 +91,14 @@ function* sweep(link: Link, index: number, count: number): Generator<RegionPoint
     const requiredPower = most - (most - least) * (1 - step / (count - 1));
     const demands = problem.demands.map((demand, k) => (problem.served[k] === index ? requiredPower : demand));
     const optimum = solver.solve(problem.limits(demands), problem.margin(demands), link.tolerance * Math.LN2, "sweep");
-    const massPoints = problem.massPoints(optimum.masses);
+    const sizes = problem.sizes(optimum.masses);
     const [rate, upperBound] = [optimum.rate / Math.LN2, optimum.upperBound / Math.LN2];
-    yield { requiredPower, harvestedPower: meanPower(harvester, massPoints), rate, upperBound, massPoints };
+    yield {
+      requiredPower,
+      harvestedPower: meanPower(harvester, sizes),
+      rate,
+      upperBound,
+      massPoints: unfold(link, sizes),
+    };
   }
 }

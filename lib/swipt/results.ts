@@ -39,7 +39,10 @@ export interface Solution {
   massPoints: MassPoint[];
   harvesters: HarvesterResult[];
   warnings: string[];
-  /** s(x) of the paper's Corollary 1, in bits, with `upperBound` for C: never negative, and zero at mass points. */
+  /**
+   * s(x) of the paper's Corollary 1, in bits, with `upperBound` for C: never negative, and zero at mass points. It uses
+   * the certificate's output density, which unlike that of `massPoints` keeps a trace of mass out to the peak.
+   */
   optimality(amplitude: number): number;
 }
 
