@@ -26,7 +26,13 @@ export interface Optimum {
 export const ROUNDING = 1e-12;
 
 /** The room, as a share of each limit, that the interior-point method needs. Tighter limits are loosened to give it. */
-const LEAST_ROOM = 1e-10;
+const LEAST_ROOM = 5e-10;
+
+/**
+ * Covers the rounding of a moment, as a share of its limit. On the flat top of a harvester's curve a multiplier reaches
+ * 1e9, and so would that rounding's effect on the bound, had the bound not been found for limits looser by this much.
+ */
+const ALLOWANCE = 4e-15;
 
 /** Maximises mutual information over one domain, under limits on the means of fixed moments. */
 export class CapacitySolver {
@@ -61,19 +67,20 @@ export class CapacitySolver {
       }
       constraints = constraints.loosened(LEAST_ROOM + margin.excess);
     }
+    const solved = constraints.loosened(ALLOWANCE);
 
     // Part of the tolerance is left for merging the masses.
     const gridTolerance = (mode === "single" ? 0.6 : 0.99) * tolerance;
     for (const start of ["warm", "cold"] as const) {
       const iterate =
-        start === "warm" ? this.trail.warmStart(constraints) : coldStart(channel, domain, constraints, margin.masses);
+        start === "warm" ? this.trail.warmStart(solved) : coldStart(channel, domain, solved, margin.masses);
       if (!iterate) continue;
       const bound = refine(iterate, certifier, gridTolerance, start);
       if (bound === undefined) continue;
       if (mode === "sweep") this.trail.record(iterate);
       const input = mode === "single" ? polish(iterate, bound, 0.99 * tolerance, domain) : iterate;
       const active = input.multipliers.map((multiplier, k) => multiplier > -input.means[k]);
-      return optimum(scaled(input.atoms, 1), input.rate, bound, iterate, active);
+      return optimum(scaled(input.atoms, 1), input.rate, bound, { ...iterate, constraints }, active);
     }
     throw new ConvergenceError(
       `The capacity solver could not bring rate and upper bound within ${(tolerance / Math.LN2).toPrecision(2)} bit. ` +

@@ -15,4 +15,6 @@ describe("the solver under stress", () => {
   for (const seed of [445, 2132, 2249]) it(`does not cycle on seed ${seed}`, () => check(seed, 40));
 
   it("spreads out from on-off when linear harvesters at their maximum leave no room", () => check(10130, 5000));
+
+  it("keeps its bound above rounding on the flat top of a sigmoid", () => check(1959, 5000));
 });
