@@ -21,7 +21,7 @@ export function isDust(atom: Atom, { output }: Iterate): boolean {
 }
 
 /** One mass point for a cluster: at its centroid, or on a corner if that holds most of it. */
-export function mergeCluster(cluster: readonly Mass[], corners: readonly number[]): Mass {
+function mergeCluster(cluster: readonly Mass[], corners: readonly number[]): Mass {
   const merged = centroid(cluster);
   const pinned = cluster.find((mass) => mass.probability > merged.probability / 2 && corners.includes(mass.position));
   return pinned ? { ...merged, position: pinned.position } : merged;

@@ -1,7 +1,7 @@
 import { InputError } from "../errors.js";
 
 /** The endings of the files that a chart can be saved as. */
-export const chartFormats = ["svg", "png", "pdf", "vl.json"] as const;
+const chartFormats = ["svg", "png", "pdf", "vl.json"] as const;
 
 export type ChartFormat = (typeof chartFormats)[number];
 

@@ -29,7 +29,7 @@ for (const kind of kinds) {
 }
 
 /** A capital M says mega, which no rectifier gives; in a header set in capitals it may have been milli. */
-export const megaOrMilli: Unit = { name: "MW or MV", kind: "power", toSi: () => NaN };
+const megaOrMilli: Unit = { name: "MW or MV", kind: "power", toSi: () => NaN };
 
 /** The unit that a header, cell or option names, in any letter case that leaves no doubt. */
 export function parseUnit(text: string): Unit | undefined {

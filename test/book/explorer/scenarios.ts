@@ -1,14 +1,7 @@
 import type { Scenario } from "../../../lib/swipt/scenario.js";
+import { fig8 } from "../../swipt/expect.js";
 
-/** The paper's Fig. 8. */
-export const figure8: Scenario = {
-  signaling: "real",
-  averagePower: "33 dBm",
-  peakAmplitude: "3 sigma",
-  noisePower: "-80 dBm",
-  decoder: { distance: "25 m" },
-  harvesters: [{ distance: "5 m", requiredPower: "0.047 uW" }],
-};
+export const figure8 = fig8 as Scenario;
 
 /** Three harvesters at a low signal-to-noise ratio, which is quick to solve. */
 export const three: Scenario = {
