@@ -20,7 +20,7 @@ export function chartToJson(chart: Chart): string {
 }
 
 /** SVG text as the contents of a file in one of the picture formats. */
-export async function convertSvg(svg: string, format: Exclude<ChartFormat, "vl.json">): Promise<string | Buffer> {
+export async function convertSvg(svg: string, format: Exclude<ChartFormat, "vl.json">): Promise<string | Uint8Array> {
   if (format === "png") return (await import("./render-png.js")).svgToPng(svg);
   if (format === "pdf") return (await import("./render-pdf.js")).svgToPdf(svg);
   return svg;

@@ -25,7 +25,7 @@ function pageSize(svg: string): [number, number] {
  * @throws InputError if the SVG has no size; SwiptError if part of it cannot be converted
  * @example writeAtomically("region.pdf", await svgToPdf(await chartToSvg(chart)));
  */
-export async function svgToPdf(svg: string): Promise<Buffer> {
+export async function svgToPdf(svg: string): Promise<Uint8Array> {
   const [width, height] = pageSize(svg);
   const pdf = new PDFDocument({
     size: [width, height],

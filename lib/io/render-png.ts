@@ -9,7 +9,7 @@ import { fontFamily, fontFile } from "./render-fonts.js";
  * @throws InputError for a scale outside that range
  * @example writeAtomically("region.png", svgToPng(await chartToSvg(chart)));
  */
-export function svgToPng(svg: string, scale = 3): Buffer {
+export function svgToPng(svg: string, scale = 3): Uint8Array {
   if (!(scale >= 0.1 && scale <= 10)) throw new InputError(`The scale must be from 0.1 to 10, not ${scale}.`);
   const fontFiles = [false, true].flatMap((bold) => [fontFile(bold, false), fontFile(bold, true)]);
   return new Resvg(svg, {

@@ -72,7 +72,8 @@ function readBytes(path: string): Buffer {
 }
 
 /** @throws InputError if the bytes are empty or not text */
-export function decodeText(bytes: Buffer): DecodedText {
+export function decodeText(data: Uint8Array): DecodedText {
+  const bytes = Buffer.from(data.buffer, data.byteOffset, data.byteLength);
   const start = bytes.toString("hex", 0, 4);
   const other = otherFormats.find(([signature]) => start.startsWith(signature));
   if (other) throw new InputError(`this is ${other[1]}`);

@@ -2,7 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import Papa from "papaparse";
 import { InputError } from "../errors.js";
-import { projectRoot, requirePeer } from "./project.js";
+import { projectRoot } from "./project.js";
+import { requirePeer } from "./require.js";
 
 // eslint-disable-next-line @typescript-eslint/ban-ts-comment -- the declarations must compile without the optional peer
 /** @ts-ignore */

@@ -20,6 +20,7 @@ const consumer = `
 import { type Scenario, solve, type Solution } from "swipt-workbook";
 import { distributionChart } from "swipt-workbook/charts";
 import { saveChart } from "swipt-workbook/io";
+import type { TableOptions } from "swipt-workbook/notebook";
 import { figures } from "swipt-workbook/paper";
 
 const scenario: Scenario = ${JSON.stringify(scenario)};

@@ -2,14 +2,14 @@ import type * as Upng from "@pdf-lib/upng";
 import type { TopLevelSpec } from "vega-lite";
 import { InputError } from "../../errors.js";
 import { vegaLiteType } from "../ipynb.js";
-import { projectRequire } from "../project.js";
+import { projectRequire } from "../require.js";
 import { send } from "./send.js";
 
 /** Pixels per unit of the static image: sharp enough to read, small enough to commit. */
 const imageScale = 1.25;
 
 /** A palette of 128 colours looks the same for a chart, at a third of the size. */
-function withPalette(png: Buffer): Buffer {
+function withPalette(png: Uint8Array): Buffer {
   const upng = (projectRequire("@pdf-lib/upng") as { default: typeof Upng }).default;
   const image = upng.decode(new Uint8Array(png).buffer);
   return Buffer.from(upng.encode(upng.toRGBA8(image), image.width, image.height, 128));

@@ -1,6 +1,6 @@
 import type * as Jupyter from "tslab/dist/jupyter.js";
 import type { OutputNote } from "../ipynb.js";
-import { projectRequire } from "../project.js";
+import { projectRequire } from "../require.js";
 
 /** One output in several forms, by MIME type. A front end shows the richest that it knows. */
 export type Bundle = { "text/plain": string } & Record<string, unknown>;

@@ -1,6 +1,6 @@
 import type * as TypeScript from "typescript";
 import type * as Tslab from "tslab/dist/converter.js";
-import { requirePeer } from "../project.js";
+import { requirePeer } from "../require.js";
 
 /**
  * tslab finds an earlier cell's variables by rewriting their names. It misses the one in `{ rate }`, and it wrongly

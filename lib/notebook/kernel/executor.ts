@@ -1,6 +1,6 @@
 import { format } from "node:util";
 import type * as Executors from "tslab/dist/executor.js";
-import { requirePeer } from "../project.js";
+import { requirePeer } from "../require.js";
 import { createConverter } from "./converter.js";
 import { describeThrown, failure, type Failure } from "./failure.js";
 import { lendProjectModules } from "./resolution.js";

@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import Module from "node:module";
 import { join, sep } from "node:path";
-import { projectRequire, projectRoot, requirePeer } from "../project.js";
+import { projectRoot } from "../project.js";
+import { projectRequire, requirePeer } from "../require.js";
 
 const packageName = "swipt-workbook";
 

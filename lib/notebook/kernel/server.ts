@@ -1,6 +1,6 @@
 import type * as Jupyter from "tslab/dist/jupyter.js";
 import type { Socket, Writable } from "zeromq";
-import { requirePeer } from "../project.js";
+import { requirePeer } from "../require.js";
 import { createExecutor } from "./executor.js";
 import { describeThrown, type Failure } from "./failure.js";
 
