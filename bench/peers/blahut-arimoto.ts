@@ -39,7 +39,7 @@ export function runBlahutArimoto({ grid, rows }: GridProblem, capSeconds: number
     output.clear();
     columns.forEach(({ kernel, start }, j) => output.add(kernel, start, probabilities[j]));
     output.finish();
-    const densities = columns.map(({ kernel, start }) => output.crossEntropy(kernel, 0, start) - channel.noiseEntropy);
+    const densities = columns.map(({ kernel, start }) => output.kernelInformation(kernel, 0, start));
     const bound = max(densities, (density, j) => density - sum(rows, (row, k) => multipliers[k] * row[j])) ?? NaN;
     const gap = (bound - output.mutualInformation()) / Math.LN2;
     const seconds = (performance.now() - begin) / 1000;

@@ -43,7 +43,7 @@ export class Certifier {
     const { values, kernels, starts } = this;
     const { output } = dual;
     for (let j = 0; j < values.length; j++) {
-      values[j] = output.crossEntropy(kernels, j * WINDOW, starts[j]) - output.channel.noiseEntropy;
+      values[j] = output.kernelInformation(kernels, j * WINDOW, starts[j]);
     }
     this.scan.subtractPrice(values, dual.constraints, dual.multipliers);
     return this.scan.peaks((x) => lagrangian(dual, x), values, threshold);

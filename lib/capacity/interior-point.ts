@@ -10,13 +10,9 @@ interface Direction {
   dual: Float64Array;
 }
 
-const PATIENCE = 6;
-
 /** Mehrotra's predictor-corrector steps for maximising the mutual information over the probabilities of some atoms. */
 export class InteriorPoint {
   private readonly system: NewtonSystem;
-  private record = Infinity;
-  private stepsSinceRecord = 0;
 
   constructor(private readonly iterate: Iterate) {
     this.system = new NewtonSystem(iterate.output, iterate.constraints.count + 1);
@@ -25,11 +21,11 @@ export class InteriorPoint {
   /**
    * Takes one step, and leaves it to the caller to `evaluate` the result.
    * @param barrier the least total complementarity to aim at: roughly the gap that the iteration will settle on
+   * @param cautious take a plain damped step: slower than Mehrotra's, but it cannot cycle between two limits
    */
-  step(barrier: number): void {
+  step(barrier: number, cautious = false): void {
     const { atoms, slacks, multipliers } = this.iterate;
     this.factorize();
-    const cautious = this.isStalled();
     const direction = cautious ? this.centring(barrier) : this.predictorCorrector(barrier);
     const length = Math.min(1, (cautious ? 0.9 : 0.999) * this.longestStep(direction));
     for (let j = 0, a = 0; j < atoms.length; j++) {
@@ -44,18 +40,6 @@ export class InteriorPoint {
       slacks[k] += length * direction.slacks[k];
       multipliers[k] += length * direction.dual[k + 1];
     }
-  }
-
-  /** Forgets the progress so far. Call it when the atoms change. */
-  restart(): void {
-    this.record = Infinity;
-  }
-
-  /** Mehrotra's steps are fast but can cycle, bouncing between two limits. Plain damped steps cannot. */
-  private isStalled(): boolean {
-    const { gap } = this.iterate;
-    if (gap < this.record / 2) [this.record, this.stepsSinceRecord] = [gap, 0];
-    return ++this.stepsSinceRecord > PATIENCE;
   }
 
   private centring(barrier: number): Direction {

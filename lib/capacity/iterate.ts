@@ -64,7 +64,7 @@ export class Iterate {
     this.rate = output.mutualInformation();
     this.highest = -Infinity;
     for (const atom of atoms) {
-      let value = output.crossEntropy(atom.kernel, 0, atom.start) - output.channel.noiseEntropy;
+      let value = output.kernelInformation(atom.kernel, 0, atom.start);
       for (let k = 0; k < count; k++) value -= multipliers[k] * atom.costs[k];
       atom.value = value;
       this.highest = Math.max(this.highest, value);

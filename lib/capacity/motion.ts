@@ -29,7 +29,7 @@ export function releaseAtoms(iterate: Iterate, corners: readonly number[], flat:
     const [below, above] = [position - step, position + step].map((x, side) => {
       output.channel.kernel(x, start, sides, side * WINDOW);
       const costs = constraints.costs(x);
-      const information = output.crossEntropy(sides, side * WINDOW, start) - output.channel.noiseEntropy;
+      const information = output.kernelInformation(sides, side * WINDOW, start);
       return { costs, value: costs.reduce((value, cost, k) => value - multipliers[k] * cost, information) };
     });
     const slope = (above.value - below.value) / (2 * step);

@@ -43,8 +43,8 @@ export class OutputDensity {
     for (let i = 0; i < density.length; i++) surprisal[i] = -weights[i] * Math.log(density[i]);
   }
 
-  /** −∫ kernel·ln q, for the kernel stored in `values` from `offset`. */
-  crossEntropy(values: Float64Array, offset: number, start: number): number {
+  /** i(x; q) = −∫ kernel·ln q − noiseEntropy, for the kernel of x stored in `values` from `offset`. */
+  kernelInformation(values: Float64Array, offset: number, start: number): number {
     const { surprisal } = this;
     let even = 0;
     let odd = 0;
@@ -52,14 +52,14 @@ export class OutputDensity {
       even += values[offset + i] * surprisal[start + i];
       odd += values[offset + i + 1] * surprisal[start + i + 1];
     }
-    return even + odd;
+    return even + odd - this.channel.noiseEntropy;
   }
 
   /** i(x; q). */
   informationDensity(x: number): number {
     const start = this.channel.windowStart(x);
     this.channel.kernel(x, start, this.scratch, 0);
-    return this.crossEntropy(this.scratch, 0, start) - this.channel.noiseEntropy;
+    return this.kernelInformation(this.scratch, 0, start);
   }
 
   /** The mutual information of the input that was added. */

@@ -30,7 +30,6 @@ function restart(from: Iterate, masses: readonly (Mass | Atom)[], barrier: numbe
 function settle(iterate: Iterate, barrier: number): void {
   const method = new InteriorPoint(iterate);
   for (let step = 0; step < SETTLING_STEPS; step++) {
-    method.restart();
     method.step(barrier);
     iterate.evaluate();
     if (iterate.complementarity < 3 * barrier && iterate.violation <= FEASIBILITY / 100) return;
@@ -43,7 +42,6 @@ function slide(iterate: Iterate, corners: readonly number[], wanted: number, tol
   for (let step = 0; step < MOVING_STEPS; step++) {
     const before = iterate.fairRate;
     releaseAtoms(iterate, corners, tolerance / 10);
-    method.restart();
     method.step(tolerance / 100);
     moveAtoms(iterate, corners);
     iterate.evaluate();

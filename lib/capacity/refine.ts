@@ -10,6 +10,9 @@ export const FEASIBILITY = 2e-10;
 // The gap on the atoms, in nats, at which to look between them first; and when to give up.
 const SCHEDULES = { cold: { accuracy: 1e-4, steps: 600 }, warm: { accuracy: 2e-5, steps: 100 } };
 
+// Steps turn cautious after this many that have not halved the gap on the same atoms.
+const PATIENCE = 6;
+
 /**
  * The exchange method: optimise the probabilities of the atoms, add an atom at each peak of the Lagrangian that stands
  * above them, and repeat with growing accuracy.
@@ -25,8 +28,10 @@ export function refine(
   const method = new InteriorPoint(iterate);
   const finest = 0.55 * tolerance;
   let accuracy = Math.max(finest, SCHEDULES[start].accuracy);
+  let [record, recordStep] = [Infinity, 0];
   for (let steps = 0; steps < SCHEDULES[start].steps && Number.isFinite(iterate.gap); steps++) {
-    method.step(accuracy / 2);
+    if (iterate.gap < record / 2) [record, recordStep] = [iterate.gap, steps];
+    method.step(accuracy / 2, steps - recordStep >= PATIENCE);
     iterate.evaluate();
     if (!(iterate.gap <= accuracy && iterate.violation <= (accuracy > finest ? accuracy : FEASIBILITY))) continue;
     const threshold = iterate.highest + 0.3 * accuracy;
@@ -36,7 +41,7 @@ export function refine(
     if (gap <= tolerance && iterate.violation <= FEASIBILITY) return bound;
     accuracy = Math.max(finest, Math.min(accuracy, gap / 30));
     if (peaks.length > 0) addAtoms(iterate, peaks);
-    method.restart();
+    record = Infinity;
   }
   return undefined;
 }

@@ -9,7 +9,7 @@ import type { Domain } from "./scan.js";
 // smooth part of a distribution needs no refinement. On a coarser lattice the ripple travels on as atoms are added.
 export const LATTICE_SPACING = 0.7;
 
-// Total complementarity at a start, in nats. These and the other step rules were tuned on the count of Newton steps.
+// Total complementarity at a start, in nats. This and the other step rules were tuned on the count of Newton steps.
 const COLD_BARRIER = 50;
 
 /** The positions of the atoms that every start has. */

@@ -43,7 +43,7 @@ function updateRest(rows: Float64Array[], first: number): void {
  * Factors a square matrix by Gaussian elimination with partial pivoting, overwriting it, and returns a function that
  * solves A x = b. A singular matrix gives a solution that is not finite.
  *
- * Harmonic balance spends most of its time here, so this works in place on typed arrays instead of using ml-matrix.
+ * Harmonic balance factors a matrix at every Newton step, so this works in place on typed arrays instead of using ml-matrix.
  */
 export function factorDense(rows: Float64Array[]): (right: Float64Array) => Float64Array {
   const size = rows.length;
