@@ -1,12 +1,6 @@
 import { execFileSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
 import Table from "cli-table3";
 import { median, range } from "d3-array";
-
-/** A path inside the project. */
-export function projectFile(path: string): string {
-  return fileURLToPath(new URL(`../${path}`, import.meta.url));
-}
 
 export function milliseconds(work: () => unknown): number {
   const start = performance.now();

@@ -4,14 +4,15 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { rateEnergyRegion, resolveScenario, type Scenario, solve } from "../dist/index.js";
 import { readScenario } from "../dist/io/scenario-file.js";
-import { milliseconds, node, printTable, projectFile, typical } from "./measure.js";
+import { projectPath } from "../lib/notebook/project.js";
+import { milliseconds, node, printTable, typical } from "./measure.js";
 import { runBlahutArimoto } from "./peers/blahut-arimoto.js";
 import { runCvxopt } from "./peers/cvxopt.js";
 import { gridProblem } from "./peers/grid.js";
 
 const BLAHUT_ARIMOTO_CAP = 10;
-const command = projectFile("bin/swipt.js");
-const fileOf = (name: string): string => projectFile(`data/scenarios/${name}.json`);
+const command = projectPath("bin/swipt.js");
+const fileOf = (name: string): string => projectPath(`data/scenarios/${name}.json`);
 const time = (ms: number): string => `${ms < 100 ? ms.toPrecision(2) : ms.toFixed(0)} ms`;
 
 /** The time of a solve from nothing, once the code is compiled. */
@@ -61,7 +62,7 @@ export function benchPeers(): void {
 function peakMemory(scenario: Scenario): number {
   const program = `const { solve } = await import(process.argv[1]); solve(JSON.parse(process.argv[2]));
     console.log(process.resourceUsage().maxRSS / 1024);`;
-  const library = pathToFileURL(projectFile("dist/index.js")).href;
+  const library = pathToFileURL(projectPath("dist/index.js")).href;
   return Number(node("--input-type=module", "-e", program, library, JSON.stringify(scenario)));
 }
 

@@ -1,16 +1,10 @@
 import { createRequire } from "node:module";
 import type Table from "cli-table3";
-
-/** Control characters and direction overrides, with which a name in a file could command the terminal. */
-const unprintable = /[\p{Cc}\u2028\u2029\u202A-\u202E\u2066-\u2069]/gu;
-
-function escaped(character: string): string {
-  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-}
+import { printable as printableLine } from "../swipt/scenario/wording.js";
 
 /** Text with its control characters, other than line feeds, spelled out as `\u001b`. */
 export function printable(text: string): string {
-  return text.replace(unprintable, (character) => (character === "\n" ? character : escaped(character)));
+  return text.replace(/[^\n]+/g, (line) => printableLine(line, Infinity));
 }
 
 /** Prints one line of a result to standard output. */
@@ -49,7 +43,7 @@ export function printTable(
   // Loaded here so that --json does not pay for it.
   const Columns = createRequire(import.meta.url)("cli-table3") as typeof Table;
   const cells = [...(head.length > 0 ? [head] : []), ...rows].map((row) =>
-    row.map((cell) => cell.replace(unprintable, escaped)),
+    row.map((cell) => printableLine(cell, Infinity)),
   );
   if (cells.length === 0) return;
   const table = new Columns({

@@ -1,12 +1,12 @@
-import { groups, sum } from "d3-array";
+import { groups } from "d3-array";
 import { panelChart } from "../charts/panel.js";
 import { rateAxis } from "../charts/quantities.js";
 import { nthStyle, type Series } from "../charts/series.js";
 import { shortNumber } from "../charts/text.js";
 import { colors, dashes, type Chart } from "../charts/theme.js";
 import { harvesterCurve } from "../swipt/curves/index.js";
+import { meanPower } from "../swipt/link.js";
 import { onOffTransfer } from "../swipt/power-transfer.js";
-
 import type { MassPoint } from "../swipt/results.js";
 import { resolveScenario, type Scenario } from "../swipt/scenario.js";
 import type { Quantity } from "../swipt/units.js";
@@ -37,7 +37,7 @@ export interface Figure5Row {
 
 function curveRows(scenario: Scenario, points: number): Figure5Row[] {
   const { averagePower, peakAmplitude, harvesters } = resolveScenario(scenario);
-  const circuit = harvesterCurve("simulated", harvesters[0].rectenna);
+  const simulated = { ...harvesters[0], curve: harvesterCurve("simulated", harvesters[0].rectenna) };
   const row = (
     series: Figure5Row["series"],
     input: { harvestedPower: number; rate: number; upperBound?: number; massPoints: MassPoint[] },
@@ -46,7 +46,7 @@ function curveRows(scenario: Scenario, points: number): Figure5Row[] {
     averagePower,
     peakAmplitude,
     harvestedPower: input.harvestedPower,
-    circuitPower: sum(input.massPoints, (at) => at.probability * circuit.power(harvesters[0].gain * at.amplitude ** 2)),
+    circuitPower: meanPower(simulated, input.massPoints),
     rate: input.rate,
     upperBound: input.upperBound ?? null,
   });

@@ -1,5 +1,6 @@
 import { InputError } from "../errors.js";
 import { buildCurve } from "./curves/build.js";
+import { saturatingAmplitude } from "./link.js";
 import type { Harvester, Link } from "./model.js";
 import { pathGain } from "./path-loss.js";
 import { resolveCircuit } from "./scenario/circuit.js";
@@ -68,10 +69,11 @@ function receiverGain({ distance, gain }: ScenarioFields["decoder"], fields: Sce
   return result;
 }
 
-function peakAllowedBy({ gain, curve }: Harvester, { maxReceivedAmplitude: limit }: HarvesterFields): number {
+function peakAllowedBy(harvester: Harvester, { maxReceivedAmplitude: limit }: HarvesterFields): number {
+  const { gain, curve } = harvester;
   if (limit !== "saturation") return (limit ?? Infinity) / Math.sqrt(2 * gain);
   if (curve.saturationInput === undefined) {
     throw new InputError(`this harvester's ${curve.model} model has no point of saturation; give an amplitude`);
   }
-  return Math.sqrt(curve.saturationInput / gain);
+  return saturatingAmplitude(harvester);
 }
